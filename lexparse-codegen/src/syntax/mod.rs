@@ -1,0 +1,4 @@
+//! From macro input to the model.
+
+pub mod locations;
+pub mod vocabulary;

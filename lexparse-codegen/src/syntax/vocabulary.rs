@@ -1,0 +1,88 @@
+//! What a grammar knows of its token enum, and how that travels from one macro to the other.
+//!
+//! `#[derive(Lexer)]` writes a [`Vocabulary`] into a hidden `macro_rules!` that has the enum's
+//! name. `Token! { (callback) rest }` expands to `callback! { { vocabulary } rest }`.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::{Ident, LitBool, LitInt, LitStr, bracketed, parenthesized};
+
+/// The description of a token enum.
+#[derive(Clone, Debug)]
+pub struct Vocabulary {
+    /// Whether the input is `str` rather than `[u8]`.
+    pub utf8: bool,
+    /// The variants, in the order of declaration.
+    pub variants: Vec<Variant>,
+}
+
+/// One kind of token.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    /// The variant's identifier.
+    pub ident: Ident,
+    /// How messages call it: its `name`, else a `#[token]`'s text in backticks, else `ident`.
+    pub display: String,
+    /// The text of each of its `#[token]`s.
+    pub texts: Vec<String>,
+    /// If it has a value, the index of the first variant whose field has the same type.
+    pub value: Option<usize>,
+    /// A byte that is always this whole token when a match starts with it: no longer match,
+    /// callback, value, mode or context is involved. A parser may take it without the lexer.
+    pub sole_byte: Option<u8>,
+}
+
+impl ToTokens for Vocabulary {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { utf8, variants } = self;
+        tokens.extend(quote!(#utf8 #(#variants)*));
+    }
+}
+
+impl ToTokens for Variant {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (ident, display, texts) = (&self.ident, &self.display, &self.texts);
+        let value = self.value.map(Literal::usize_unsuffixed);
+        let sole_byte = self.sole_byte;
+        tokens.extend(quote!(#ident #display [#(#texts)*] (#value) (#sole_byte)));
+    }
+}
+
+impl Parse for Vocabulary {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let utf8 = input.parse::<LitBool>()?.value;
+        let variants = until_empty(input)?;
+        Ok(Self { utf8, variants })
+    }
+}
+
+impl Parse for Variant {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let ident = input.parse()?;
+        let display = input.parse::<LitStr>()?.value();
+        let texts;
+        bracketed!(texts in input);
+        Ok(Self {
+            ident,
+            display,
+            texts: until_empty(&texts)?.iter().map(LitStr::value).collect(),
+            value: optional_number(input)?,
+            sole_byte: optional_number(input)?,
+        })
+    }
+}
+
+fn until_empty<T: Parse>(input: ParseStream) -> syn::Result<Vec<T>> {
+    std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse())).collect()
+}
+
+fn optional_number<N>(input: ParseStream) -> syn::Result<Option<N>>
+where
+    N: std::str::FromStr<Err: std::fmt::Display>,
+{
+    let content;
+    parenthesized!(content in input);
+    let number = content.parse::<Option<LitInt>>()?;
+    number.map(|number| number.base10_parse()).transpose()
+}

@@ -1,0 +1,10 @@
+//! The theory behind lexparse: patterns to a minimal DFA, and grammars to LR tables.
+//!
+//! This crate is internal and has no stable API. It knows nothing of Rust syntax and does no I/O.
+//! Source positions are opaque [`diagnostic::Location`]s, and problems come back as data.
+
+pub mod bitset;
+pub mod diagnostic;
+pub mod grammar;
+pub mod id;
+pub mod lr;

@@ -1,0 +1,1 @@
+//! The procedural macros of lexparse. Depend on `lexparse` instead of this crate.
