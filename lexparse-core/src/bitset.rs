@@ -22,9 +22,10 @@ impl<I: Id> BitSet<I> {
 
     /// Adds `id`, and says whether it is new.
     pub fn insert(&mut self, id: I) -> bool {
-        let is_new = !self.contains(id);
-        self.words.as_mut_slice()[id.index() / 64] |= 1 << (id.index() % 64);
-        is_new
+        let word = &mut self.words.as_mut_slice()[id.index() / 64];
+        let before = *word;
+        *word |= 1 << (id.index() % 64);
+        *word != before
     }
 
     /// Takes `id` out.
@@ -49,6 +50,21 @@ impl<I: Id> BitSet<I> {
             index += 1;
         }
         added != 0
+    }
+
+    /// Keeps only the members of `other`.
+    pub fn intersect_with(&mut self, other: &Self) {
+        let (ours, theirs) = (self.words.as_mut_slice(), other.words.as_slice());
+        let mut index = 0;
+        while index < ours.len() {
+            ours[index] &= theirs[index];
+            index += 1;
+        }
+    }
+
+    /// The members as bits, for use as a key.
+    pub fn words(&self) -> &[u64] {
+        &self.words
     }
 
     /// Whether there are no members.

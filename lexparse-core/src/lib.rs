@@ -3,8 +3,14 @@
 //! This crate is internal and has no stable API. It knows nothing of Rust syntax and does no I/O.
 //! Source positions are opaque [`diagnostic::Location`]s, and problems come back as data.
 
+mod analysis;
 pub mod bitset;
+pub mod conflict;
 pub mod diagnostic;
+pub mod digraph;
 pub mod grammar;
 pub mod id;
+pub mod intern;
 pub mod lr;
+
+pub use analysis::{Analysis, analyse};

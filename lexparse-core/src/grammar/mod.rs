@@ -1,5 +1,11 @@
 //! A plain context-free grammar: what every front end lowers to and every construction reads.
 
+mod check;
+mod sets;
+
+pub use check::check;
+pub use sets::Sets;
+
 use crate::bitset::BitSet;
 use crate::diagnostic::Location;
 use crate::id::IdVec;
@@ -115,6 +121,8 @@ pub struct Production {
     pub location: Location,
     /// The level from `#[prec]`. Without one, the last terminal's applies, as in Bison.
     pub precedence: Option<Precedence>,
+    /// Whether the last terminal's level does apply. Yacc's `%no-default-prec` turns it off.
+    pub inherits_precedence: bool,
     /// The `#[prefer]` annotation, with its place.
     pub preference: Option<(Preference, Location)>,
 }
@@ -181,6 +189,7 @@ impl Grammar {
             symbols,
             location,
             precedence: None,
+            inherits_precedence: true,
             preference: None,
         });
         self.rules[rule].productions.push(production);
@@ -199,6 +208,33 @@ impl Grammar {
     /// Whether reducing `production` accepts the input.
     pub fn accepts(&self, production: ProductionId) -> bool {
         self.rules[self.productions[production].rule].kind == RuleKind::Start
+    }
+
+    /// The precedence of `production`: that of its `#[prec]`, or else of its last terminal.
+    pub fn precedence(&self, production: ProductionId) -> Option<Precedence> {
+        let Production {
+            precedence,
+            inherits_precedence,
+            ..
+        } = self.productions[production];
+        if precedence.is_some() || !inherits_precedence {
+            return precedence;
+        }
+        self.terminals[self.last_terminal(production)?].precedence
+    }
+
+    /// The last terminal in `production`.
+    pub fn last_terminal(&self, production: ProductionId) -> Option<TerminalId> {
+        let mut symbols = self.productions[production].symbols.iter().rev();
+        symbols.find_map(|symbol| match *symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Rule(_) => None,
+        })
+    }
+
+    /// An empty set with room for every terminal.
+    pub fn no_terminals(&self) -> TerminalSet {
+        TerminalSet::new(self.terminals.len())
     }
 
     /// The name of `symbol`, as the user writes it.

@@ -1,6 +1,6 @@
 //! The shape that every LR construction produces.
 
-use crate::grammar::{ProductionId, RuleId, TerminalId, TerminalSet};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::id::IdVec;
 
 crate::id_type! {
@@ -24,6 +24,19 @@ pub enum Algorithm {
     Lr1,
 }
 
+impl Algorithm {
+    /// The name by which users choose it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lr0 => "lr0",
+            Self::Slr => "slr",
+            Self::Lalr => "lalr",
+            Self::Ielr => "ielr",
+            Self::Lr1 => "lr1",
+        }
+    }
+}
+
 /// A production with a position in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
@@ -31,6 +44,38 @@ pub struct Item {
     pub production: ProductionId,
     /// How many of its symbols have been read.
     pub dot: u32,
+}
+
+impl Item {
+    /// `production` with the dot at its end.
+    pub fn completed(grammar: &Grammar, production: ProductionId) -> Self {
+        let dot = grammar.productions[production].symbols.len() as u32;
+        Self { production, dot }
+    }
+
+    /// The symbols after the dot.
+    #[inline(always)]
+    pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
+        &grammar.productions[self.production].symbols.as_slice()[self.dot as usize..]
+    }
+
+    /// The item one symbol later.
+    #[inline(always)]
+    pub fn advanced(self) -> Self {
+        Self {
+            dot: self.dot + 1,
+            ..self
+        }
+    }
+
+    /// The item one symbol earlier.
+    #[inline(always)]
+    pub fn retreated(self) -> Self {
+        Self {
+            dot: self.dot - 1,
+            ..self
+        }
+    }
 }
 
 /// A production that a state can reduce.
@@ -57,6 +102,63 @@ pub struct State {
     pub forbidden: Vec<TerminalId>,
 }
 
+/// What a parser does in a state, given the next terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Reads the terminal and goes to this state.
+    Shift(StateId),
+    /// Reduces this production, or accepts if it is that of an entry point.
+    Reduce(ProductionId),
+}
+
+impl State {
+    /// Where the transition on `symbol` leads.
+    pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
+        fn find<K: Ord + Copy>(transitions: &[(K, StateId)], key: K) -> Option<StateId> {
+            let position = transitions.binary_search_by_key(&key, |transition| transition.0);
+            Some(transitions[position.ok()?].1)
+        }
+        match symbol {
+            Symbol::Terminal(terminal) => find(&self.shifts, terminal),
+            Symbol::Rule(rule) => find(&self.gotos, rule),
+        }
+    }
+
+    /// The action on `terminal`, once conflicts are resolved. `None` is a syntax error.
+    pub fn action(&self, terminal: TerminalId) -> Option<Action> {
+        let shift = self.successor(Symbol::Terminal(terminal));
+        shift.map(Action::Shift).or_else(|| {
+            let mut reductions = self.reductions.iter();
+            let reduction = reductions.find(|reduction| reduction.lookahead.contains(terminal))?;
+            Some(Action::Reduce(reduction.production))
+        })
+    }
+
+    /// The target of every transition, shifts first.
+    pub fn targets(&self) -> Vec<StateId> {
+        let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
+        let mut targets = vec![StateId(0); shifts.len() + gotos.len()];
+        let (slots, mut index) = (targets.as_mut_slice(), 0);
+        while index < slots.len() {
+            slots[index] = match index.checked_sub(shifts.len()) {
+                None => shifts[index].1,
+                Some(goto) => gotos[goto].1,
+            };
+            index += 1;
+        }
+        targets
+    }
+
+    /// The target of the transition at `index` in [`targets`](Self::targets), to redirect it.
+    #[inline(always)]
+    pub(crate) fn target_mut(&mut self, index: usize) -> &mut StateId {
+        match index.checked_sub(self.shifts.len()) {
+            None => &mut self.shifts.as_mut_slice()[index].1,
+            Some(goto) => &mut self.gotos.as_mut_slice()[goto].1,
+        }
+    }
+}
+
 /// States and transitions. Once conflicts are resolved, a state has one action per terminal at most.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Automaton {
@@ -64,4 +166,17 @@ pub struct Automaton {
     pub states: IdVec<StateId, State>,
     /// The first state of each of the grammar's entry points.
     pub starts: Vec<StateId>,
+}
+
+impl Automaton {
+    /// For each state, the states with a transition to it.
+    pub fn predecessors(&self) -> IdVec<StateId, Vec<StateId>> {
+        let mut predecessors = IdVec::filled(Vec::new(), self.states.len());
+        for (id, state) in self.states.entries() {
+            for target in state.targets() {
+                predecessors[target].push(id);
+            }
+        }
+        predecessors
+    }
 }

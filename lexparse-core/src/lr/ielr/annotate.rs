@@ -1,0 +1,208 @@
+//! Phase 2 of IELR: how each state's kernel lookaheads bear on the contests further on.
+
+use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
+use crate::id::{Id, IdVec};
+use crate::intern::Interner;
+use crate::lr::contest::{Contest, Winner};
+use crate::lr::flow::{Flow, KernelIndex, LocalFlow, Node};
+use crate::lr::{Item, StateId, TooManyStates};
+
+/// Annotations can be exponentially many. Real grammars need a few for each state at most.
+const ANNOTATION_LIMIT: usize = 2_000_000;
+
+crate::id_type! {
+    /// An annotation of some state.
+    struct AnnotationId;
+}
+
+/// When a reduction enters a contest.
+#[derive(Clone, Debug)]
+enum Condition {
+    Always,
+    /// When one of these kernel items has the contested terminal in its lookahead.
+    AnyOf(Vec<KernelIndex>),
+}
+
+/// A contest in this state or a later one, in terms of this state's kernel.
+#[derive(Clone, Debug)]
+pub(super) struct Annotation {
+    pub terminal: TerminalId,
+    shift: bool,
+    /// Reductions that cannot enter by way of this state are left out.
+    reductions: Vec<(ProductionId, Condition)>,
+}
+
+impl Annotation {
+    /// The paper's dominant contribution: the winner, given the lookaheads of the kernel.
+    pub fn winner(&self, grammar: &Grammar, kernel: &[TerminalSet]) -> Option<Winner> {
+        let has_terminal = |index: &KernelIndex| kernel[index.index()].contains(self.terminal);
+        self.winner_among(grammar, |_, items| items.iter().any(has_terminal))
+    }
+
+    /// The kernel items whose lookaheads matter.
+    pub fn items(&self) -> impl Iterator<Item = KernelIndex> {
+        self.reductions
+            .iter()
+            .flat_map(|(_, condition)| match condition {
+                Condition::Always => [].iter().copied(),
+                Condition::AnyOf(items) => items.iter().copied(),
+            })
+    }
+
+    fn winner_among(
+        &self,
+        grammar: &Grammar,
+        enters: impl Fn(ProductionId, &[KernelIndex]) -> bool,
+    ) -> Option<Winner> {
+        let mut reductions = Vec::new();
+        for (production, condition) in &self.reductions {
+            match condition {
+                Condition::AnyOf(items) if !enters(*production, items) => {}
+                _ => reductions.push(*production),
+            }
+        }
+        let Self {
+            terminal, shift, ..
+        } = *self;
+        Contest {
+            terminal,
+            shift,
+            reductions,
+        }
+        .settle(grammar, |_, _, _| {})
+    }
+
+    /// Whether the winner is the same however the state is split. Trying the reductions one at a
+    /// time is enough, since the union of two contests with the same winner has that winner too.
+    fn is_split_stable(&self, grammar: &Grammar) -> bool {
+        let winner = self.winner_among(grammar, |_, _| false);
+        self.reductions.iter().all(|(one, condition)| {
+            matches!(condition, Condition::Always)
+                || self.winner_among(grammar, |other, _| other == *one) == winner
+        })
+    }
+
+    fn key(&self, state: StateId, key: &mut Vec<u64>) {
+        key.clear();
+        key.push(
+            (state.index() as u64) << 32 | (self.terminal.index() as u64) << 1 | self.shift as u64,
+        );
+        for (production, condition) in &self.reductions {
+            key.push(1 << 32 | production.index() as u64);
+            if let Condition::AnyOf(items) = condition {
+                for item in items {
+                    key.push(item.index() as u64);
+                }
+            }
+        }
+    }
+}
+
+/// The contests of the LALR automaton, but for those that the shift wins against every reduction.
+pub(super) fn undecided_contests(flow: &Flow) -> Vec<(StateId, Contest)> {
+    let mut undecided = Vec::new();
+    for (id, state) in flow.automaton.states.entries() {
+        for contest in Contest::all_in(flow.grammar, state) {
+            if contest.clone().settle(flow.grammar, |_, _, _| {}) != Some(Winner::Shift) {
+                undecided.push((id, contest));
+            }
+        }
+    }
+    undecided
+}
+
+/// Annotates the state of each contest, then its predecessors for as long as they have a say.
+pub(super) fn annotate(
+    flow: &Flow,
+    local: &LocalFlow,
+    lookaheads: &IdVec<Node, TerminalSet>,
+    contests: Vec<(StateId, Contest)>,
+) -> Result<IdVec<StateId, Vec<Annotation>>, TooManyStates> {
+    let Flow {
+        grammar, automaton, ..
+    } = *flow;
+    // When one of `nodes` of `state` has `terminal` in its lookahead, if ever.
+    let condition = |state, terminal, nodes: &[Node]| {
+        let mut items = Vec::new();
+        for &node in nodes {
+            if local.always[node].contains(terminal) {
+                return Some(Condition::Always);
+            }
+            for &index in &local.inherits[node] {
+                if lookaheads[flow.kernel_node(state, index.index())].contains(terminal) {
+                    items.push(index);
+                }
+            }
+        }
+        if nodes.len() > 1 {
+            items.sort_unstable();
+            items.dedup();
+        }
+        (!items.is_empty()).then_some(Condition::AnyOf(items))
+    };
+    let (mut seen, mut key) = (Interner::<AnnotationId>::default(), Vec::new());
+    let mut is_news = |state, annotation: &Annotation| {
+        annotation.key(state, &mut key);
+        seen.intern(&key).1 && !annotation.is_split_stable(grammar)
+    };
+
+    let mut pending = Vec::new();
+    for (
+        state,
+        Contest {
+            terminal,
+            shift,
+            reductions,
+        },
+    ) in contests
+    {
+        let entering = |production| {
+            let node = flow.node(state, Item::completed(grammar, production));
+            Some((production, condition(state, terminal, &[node])?))
+        };
+        let reductions = reductions.into_iter().filter_map(entering).collect();
+        let annotation = Annotation {
+            terminal,
+            shift,
+            reductions,
+        };
+        if is_news(state, &annotation) {
+            pending.push((state, annotation));
+        }
+    }
+
+    let predecessors = automaton.predecessors();
+    let mut annotations = IdVec::filled(Vec::new(), automaton.states.len());
+    let (mut count, mut nodes) = (0, Vec::new());
+    while let Some((state, later)) = pending.pop() {
+        let kernel = automaton.states[state].kernel.as_slice();
+        for &from in &predecessors[state] {
+            let mut earlier = Annotation {
+                reductions: Vec::new(),
+                ..later
+            };
+            for (production, later_condition) in &later.reductions {
+                let Condition::AnyOf(items) = later_condition else {
+                    earlier.reductions.push((*production, Condition::Always));
+                    continue;
+                };
+                nodes.clear();
+                for index in items {
+                    nodes.push(flow.source(from, kernel[index.index()]));
+                }
+                if let Some(condition) = condition(from, later.terminal, &nodes) {
+                    earlier.reductions.push((*production, condition));
+                }
+            }
+            if is_news(from, &earlier) {
+                pending.push((from, earlier));
+            }
+        }
+        annotations[state].push(later);
+        count += 1;
+        if count > ANNOTATION_LIMIT {
+            return Err(TooManyStates);
+        }
+    }
+    Ok(annotations)
+}
