@@ -2,3 +2,12 @@
 
 #![no_std]
 #![deny(missing_docs)]
+
+#[doc(hidden)]
+pub use lexparse_runtime::__private;
+#[cfg(feature = "std")]
+pub use lexparse_runtime::ReadScanner;
+pub use lexparse_runtime::{
+    ChunkScanner, Filter, FilterResult, LexError, LexErrorKind, Lexer, LineIndex, Position,
+    Scanner, Skip, Source, Span, SpannedIter, StreamLexer, skip,
+};

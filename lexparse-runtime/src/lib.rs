@@ -5,3 +5,18 @@
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
+
+mod lexer;
+
+#[cfg(feature = "std")]
+pub use lexer::ReadScanner;
+pub use lexer::{
+    ChunkScanner, Filter, FilterResult, LexError, LexErrorKind, Lexer, LineIndex, Position,
+    Scanner, Skip, Source, Span, SpannedIter, StreamLexer, skip,
+};
+
+/// What only generated code needs. It has no stable API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::lexer::private::*;
+}

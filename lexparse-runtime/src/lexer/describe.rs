@@ -1,0 +1,87 @@
+//! Putting a user's error into words, whichever traits it has.
+//!
+//! Generated code calls `(&&&&Described(error)).describe()` where the type is concrete. Method
+//! lookup peels one reference at a time, and so takes the first trait here that applies.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::{Debug, Display};
+
+use super::LexError;
+
+/// An error in words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Description {
+    /// What is wrong, without the position.
+    pub message: String,
+    /// Whether the error is known to come from input that ends too soon.
+    pub incomplete: bool,
+}
+
+impl From<String> for Description {
+    fn from(message: String) -> Self {
+        let incomplete = false;
+        Self {
+            message,
+            incomplete,
+        }
+    }
+}
+
+/// An error of any type.
+#[derive(Debug)]
+pub struct Described<'a, E>(pub &'a E);
+
+/// The first choice.
+pub trait ViaLexError {
+    /// The error in words.
+    fn describe(&self) -> Description;
+}
+
+impl ViaLexError for &&&Described<'_, LexError> {
+    fn describe(&self) -> Description {
+        Description {
+            message: self.0.message().into(),
+            incomplete: self.0.is_incomplete(),
+        }
+    }
+}
+
+/// The second choice.
+pub trait ViaDisplay {
+    /// The error in words.
+    fn describe(&self) -> Description;
+}
+
+impl<E: Display> ViaDisplay for &&Described<'_, E> {
+    fn describe(&self) -> Description {
+        self.0.to_string().into()
+    }
+}
+
+/// The third choice.
+pub trait ViaDebug {
+    /// The error in words.
+    fn describe(&self) -> Description;
+}
+
+impl<E: Debug> ViaDebug for &Described<'_, E> {
+    fn describe(&self) -> Description {
+        match format!("{:?}", self.0) {
+            unit if unit == "()" => ViaNothing::describe(*self),
+            message => message.into(),
+        }
+    }
+}
+
+/// The last resort.
+pub trait ViaNothing {
+    /// The error in words.
+    fn describe(&self) -> Description;
+}
+
+impl<E> ViaNothing for Described<'_, E> {
+    fn describe(&self) -> Description {
+        String::from("invalid token").into()
+    }
+}

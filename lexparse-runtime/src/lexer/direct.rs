@@ -1,0 +1,117 @@
+//! The steps that direct code is made of.
+//!
+//! Optimised builds inline them, so that their constant arguments fold away. Debug builds must
+//! not, or the frame of a scan would hold the locals of every copy.
+
+use super::raw::{self, LANES};
+
+/// The byte at `offset`.
+#[inline(always)]
+pub fn byte_at(bytes: &[u8], offset: usize) -> Option<u8> {
+    if offset < bytes.len() {
+        Some(bytes[offset])
+    } else {
+        None
+    }
+}
+
+/// The width of the character beyond ASCII whose first byte is `lead`.
+#[inline(always)]
+pub fn char_width(lead: u8) -> usize {
+    2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+}
+
+/// Whether `text` is at `offset`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn has_prefix<const N: usize>(bytes: &[u8], offset: usize, text: &[u8; N]) -> bool {
+    bytes.get(offset..).and_then(<[u8]>::first_chunk) == Some(text)
+}
+
+/// Skips the bytes whose entry in `table` is not zero. For sets too ragged for a [`ByteSet`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_listed(bytes: &[u8], mut offset: usize, table: &[u8; 256]) -> usize {
+    while offset < bytes.len() && table[bytes[offset] as usize] != 0 {
+        offset += 1;
+    }
+    offset
+}
+
+/// The bytes in a few inclusive ranges, or if `INSIDE` is false, all the others.
+#[derive(Debug)]
+pub struct ByteSet<const INSIDE: bool, const N: usize>(pub [(u8, u8); N]);
+
+impl<const INSIDE: bool, const N: usize> ByteSet<INSIDE, N> {
+    /// Whether the byte at `offset` is in the set.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_at(&self, bytes: &[u8], offset: usize) -> bool {
+        offset < bytes.len() && raw::is_member(bytes[offset], &self.0) == INSIDE
+    }
+
+    /// Skips the bytes in the set, a vector at a time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&self, bytes: &[u8], mut offset: usize) -> usize {
+        while raw::IS_VECTOR
+            && let Some(chunk) = chunk_at(bytes, offset)
+        {
+            let members = raw::members(chunk, &self.0);
+            let stops = if INSIDE { members ^ 0xFFFF } else { members };
+            if stops != 0 {
+                return offset + stops.trailing_zeros() as usize;
+            }
+            offset += LANES;
+        }
+        while self.is_at(bytes, offset) {
+            offset += 1;
+        }
+        offset
+    }
+
+    /// Like [`skip`](Self::skip), for runs that are usually empty.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_rare(&self, bytes: &[u8], offset: usize) -> usize {
+        if self.is_at(bytes, offset) {
+            self.skip(bytes, offset + 1)
+        } else {
+            offset
+        }
+    }
+}
+
+/// The vector at `offset`, unless the input ends first.
+#[inline(always)]
+pub(super) fn chunk_at(bytes: &[u8], offset: usize) -> Option<&[u8; LANES]> {
+    // In this form the two bounds checks become one.
+    if offset <= isize::MAX as usize && offset + LANES <= bytes.len() {
+        bytes[offset..offset + LANES].first_chunk()
+    } else {
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::boxed::Box;
+    use alloc::vec;
+
+    use super::*;
+
+    /// Under valgrind this also shows that no load passes the end of an allocation.
+    #[test]
+    fn runs_stop_in_the_right_place_in_allocations_of_every_length() {
+        let letters = ByteSet::<true, 2>([(b'a', b'z'), (b'_', b'_')]);
+        let unquoted = ByteSet::<false, 1>([(b'"', b'"')]);
+        for len in 0..=130 {
+            for stop in 0..=len {
+                let mut input: Box<[u8]> = vec![b'q'; len].into();
+                if let Some(byte) = input.get_mut(stop) {
+                    *byte = b'"';
+                }
+                for start in [0, stop / 2, stop] {
+                    assert_eq!(letters.skip(&input, start), stop);
+                    assert_eq!(letters.skip_rare(&input, start), stop);
+                    assert_eq!(unquoted.skip(&input, start), stop);
+                }
+            }
+        }
+    }
+}

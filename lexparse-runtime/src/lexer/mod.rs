@@ -1,0 +1,147 @@
+//! Running a lexer.
+//!
+//! A derived lexer has two engines. Its *direct code* handles the common paths, and hands
+//! whatever is rare or hard (errors, long backtracking, trailing context) to the [`matcher`], which
+//! walks [`tables`] of the whole automaton. Streams, trees and contextual lexing use the matcher
+//! alone. Both engines end in the same [`action`]s, so every callback is compiled once.
+
+mod action;
+mod describe;
+mod direct;
+mod error;
+mod keywords;
+mod line_index;
+mod matcher;
+mod memo;
+mod modes;
+mod raw;
+mod scanner;
+mod source;
+mod stream;
+mod tables;
+
+pub use action::{Filter, FilterResult, Skip, skip};
+pub use error::{LexError, LexErrorKind};
+pub use line_index::{LineIndex, Position};
+pub use scanner::{Scanner, SpannedIter};
+pub use source::Source;
+#[cfg(feature = "std")]
+pub use stream::ReadScanner;
+pub use stream::{ChunkScanner, StreamLexer};
+
+use private::{Action, Description, Outlet, Tables, TokenKind};
+
+/// A range of byte offsets into the input.
+pub type Span = core::ops::Range<usize>;
+
+/// A token type that can be lexed from text or bytes. Derive it; do not implement it by hand.
+pub trait Lexer<'s>: Sized {
+    /// What a failed match or callback yields: [`LexError`], or the type in `#[lexer(error = T)]`.
+    type Error: From<LexError>;
+    /// The state that callbacks share: `()`, or the type in `#[lexer(extras = T)]`.
+    type Extras;
+    /// The input: `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
+    type Source: Source + ?Sized + 'static;
+
+    /// Starts lexing `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Scanner::new(source)
+    }
+
+    /// Starts lexing `source`, with the given state for callbacks.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
+        Scanner::with_extras(source, extras)
+    }
+
+    /// Whether any rule pushes a mode. Lexers without pay nothing for the stack.
+    #[doc(hidden)]
+    const __PUSHES: bool;
+
+    #[doc(hidden)]
+    fn __tables() -> &'static Tables;
+
+    /// The direct code. Skips trivia, sets the span, and hands one result to `outlet`.
+    #[doc(hidden)]
+    fn __scan<O: Outlet<Self, Self::Error>>(
+        scanner: &mut Scanner<'s, Self>,
+        outlet: O,
+    ) -> O::Output;
+
+    /// Runs the action of `rule` on the scanner's current match. Without a scanner nothing runs,
+    /// and the result is [`Action::Skip`] if the rule might yield anything but its own variant.
+    #[doc(hidden)]
+    fn __act(rule: u16, scanner: Option<&mut Scanner<'s, Self>>) -> Action<Self, Self::Error>;
+
+    #[doc(hidden)]
+    fn __kind(&self) -> TokenKind;
+
+    #[doc(hidden)]
+    fn __describe(error: &Self::Error) -> Description;
+
+    /// The error for text that no rule or callback takes. `error(T, callback)` overrides it.
+    #[doc(hidden)]
+    #[inline]
+    fn __invalid(_scanner: &mut Scanner<'s, Self>, error: LexError) -> Self::Error {
+        error.into()
+    }
+
+    /// Gives a callback's error the token's span, if it is a [`LexError`] without one.
+    #[doc(hidden)]
+    #[inline]
+    fn __locate(_error: &mut Self::Error, _span: Span) {}
+}
+
+/// What generated code and the parser need from a lexer.
+pub mod private {
+    pub use super::action::{Action, act, act_on_trivia, parse_value};
+    pub use super::describe::{
+        Described, Description, ViaDebug, ViaDisplay, ViaLexError, ViaNothing,
+    };
+    pub use super::direct::{ByteSet, byte_at, char_width, has_prefix, skip_listed};
+    pub use super::keywords::{Keyword, Keywords};
+    pub use super::scanner::Checkpoint;
+    pub use super::tables::{Neighbour, Tables};
+
+    /// The index of a token's variant.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+    pub struct TokenKind(pub u16);
+
+    /// Receives the result of one scan. Being called from each exit of the direct code, it lets
+    /// the compiler jump from there straight to the code for that kind of token.
+    pub trait Outlet<T, E> {
+        /// What the scan returns.
+        type Output;
+        /// A variant with no field.
+        fn plain(self, kind: TokenKind, token: T) -> Self::Output;
+        /// A variant with a field, or any token that came from a callback.
+        fn valued(self, kind: TokenKind, token: T) -> Self::Output;
+        /// A lexical error.
+        fn error(self, error: E) -> Self::Output;
+        /// The end of the input, where the span is empty.
+        fn end(self) -> Self::Output;
+    }
+
+    /// Names and extracts the field of one variant, whose type may not be in scope elsewhere.
+    pub trait Payload<const VARIANT: usize> {
+        /// The type of the field.
+        type Value;
+        /// The field, if this is that variant.
+        fn take(self) -> Option<Self::Value>;
+    }
+
+    /// One stretch of the input. The pieces of an input cover all of it.
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    pub enum Piece<T, E> {
+        /// A token.
+        Token(T),
+        /// Skipped text, with the `name` of its rule.
+        Trivia(Option<&'static str>),
+        /// A lexical error. That for an unclosed mode covers nothing: its span is the opener's.
+        Error(E),
+    }
+}

@@ -1,0 +1,255 @@
+//! The side of a scanner that generated code, parsers and streams drive.
+
+use alloc::vec::Vec;
+use core::sync::atomic::AtomicBool;
+
+use super::{Context, Rare, Scanner};
+use crate::lexer::matcher::{Found, Input, What};
+use crate::lexer::modes::Frame;
+use crate::lexer::private::{Action, Outlet, Piece, Tables, TokenKind};
+use crate::lexer::{LexError, Lexer, Source, Span};
+
+/// A position in the input, with the modes that are open there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Checkpoint {
+    span: Span,
+    mode: u16,
+    frames: Vec<Frame>,
+}
+
+impl Rare {
+    /// The winning match at `start`, among the kinds that `accepts` if it is given.
+    #[inline]
+    pub(in crate::lexer) fn find<'s, T: Lexer<'s>>(
+        &mut self,
+        bytes: &[u8],
+        mode: u16,
+        start: usize,
+        accepts: Option<&mut dyn FnMut(TokenKind) -> bool>,
+    ) -> Found {
+        let tables = T::__tables();
+        let input = Input { tables, bytes };
+        let Some(accepts) = accepts else {
+            return self.matcher.find(input, mode, start, None);
+        };
+        // Only running a callback that may skip or choose its token would tell its kind.
+        let mut competes =
+            |rule, kind| accepts(kind) || matches!(T::__act(rule, None), Action::Skip(_));
+        self.matcher.find(input, mode, start, Some(&mut competes))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn take_over(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        mode: u16,
+        start: usize,
+        reached: usize,
+    ) -> Found {
+        self.matcher.steps += reached - start;
+        (self.matcher).find(Input { tables, bytes }, mode, start, None)
+    }
+
+    /// The error for a mode that is open at the end of the input.
+    pub(in crate::lexer) fn finish(&mut self) -> Option<LexError> {
+        let error = self.modes.finish();
+        self.ended_early |= error.is_some();
+        self.unclosed = error.as_ref().map(LexError::span);
+        error
+    }
+}
+
+#[doc(hidden)]
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// The number that [`__take_over`](Self::__take_over) gives for a byte-order mark.
+    pub const __SKIPPED: u16 = u16::MAX;
+
+    /// A scanner over one `token` of a stream, which starts at `base`.
+    #[inline]
+    pub(in crate::lexer) fn over_token(
+        token: &'s T::Source,
+        base: usize,
+        read_ahead: &'s AtomicBool,
+        extras: T::Extras,
+        context: Context,
+    ) -> Self {
+        Self {
+            end: token.as_bytes().len(),
+            base,
+            read_ahead: Some(read_ahead),
+            context,
+            ..Self::with_extras(token, extras)
+        }
+    }
+
+    #[inline(always)]
+    pub fn __bytes(&self) -> &'s [u8] {
+        self.source.as_bytes()
+    }
+
+    /// Where the next token starts.
+    #[inline(always)]
+    pub fn __offset(&self) -> usize {
+        self.end
+    }
+
+    #[inline(always)]
+    pub fn __mode(&self) -> u16 {
+        self.context.mode
+    }
+
+    #[inline(always)]
+    pub fn __set_span(&mut self, start: usize, end: usize) {
+        (self.start, self.end) = (start, end);
+    }
+
+    /// Whether an earlier scan passed far beyond `start`, so that only the memo keeps this linear.
+    #[inline(always)]
+    pub fn __is_rescan(&self, start: usize) -> bool {
+        start < self.horizon
+    }
+
+    /// If the next byte is `byte`, which is always a whole token, makes it the current token.
+    #[inline(always)]
+    pub fn __take_byte(&mut self, byte: u8) -> bool {
+        let found = self.__bytes().get(self.end) == Some(&byte);
+        if found {
+            self.__set_span(self.end, self.end + 1);
+        }
+        found
+    }
+
+    /// Whether the error just returned came from input that ended inside a token or a mode.
+    #[inline]
+    pub fn __ended_early(&self) -> bool {
+        self.context.ended_early()
+    }
+
+    pub fn __checkpoint(&self) -> Checkpoint {
+        let rare = self.context.rare.as_ref();
+        Checkpoint {
+            span: self.start..self.end,
+            mode: self.context.mode,
+            frames: rare.map_or_else(Vec::new, |rare| rare.modes.frames.clone()),
+        }
+    }
+
+    /// Moves to `checkpoint`, backwards or forwards. The extras stay as they are.
+    pub fn __rewind(&mut self, checkpoint: &Checkpoint) {
+        self.__set_span(checkpoint.span.start, checkpoint.span.end);
+        self.context.mode = checkpoint.mode;
+        let rare = self.context.rare();
+        rare.modes.frames.clone_from(&checkpoint.frames);
+        (rare.ended_early, rare.unclosed) = (false, None);
+    }
+
+    /// How many bytes the matcher has read, and the direct code before handing over to it.
+    pub fn __steps(&self) -> usize {
+        let rare = self.context.rare.as_ref();
+        rare.map_or(0, |rare| rare.matcher.steps)
+    }
+
+    /// Matches from `start` on the tables, after the direct code gave up at `reached`. Sets the
+    /// span and returns the rule.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn __take_over(&mut self, start: usize, reached: usize) -> Result<u16, T::Error> {
+        let (bytes, mode) = (self.__bytes(), self.context.mode);
+        let rare = self.context.rare();
+        let found = rare.take_over(T::__tables(), bytes, mode, start, reached);
+        self.horizon = rare.matcher.memo.horizon;
+        self.__set_span(start, found.end);
+        self.rule_of(found.what, &bytes[start..])
+    }
+
+    /// The rule that matched the current span, at the start of `rest`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rule_of(&mut self, what: What, rest: &[u8]) -> Result<u16, T::Error> {
+        match what {
+            What::Rule(rule) => Ok(rule),
+            What::ByteOrderMark => Ok(Self::__SKIPPED),
+            What::Nothing { cut_short } => {
+                self.context.rare().ended_early = cut_short;
+                let error = LexError::no_match(self.span(), rest, cut_short);
+                Err(T::__invalid(self, error))
+            }
+        }
+    }
+
+    /// Runs the action for the current span, at the start of `rest`.
+    #[inline]
+    pub(in crate::lexer) fn act(&mut self, what: What, rest: &[u8]) -> Piece<T, T::Error> {
+        match self.rule_of(what, rest) {
+            Ok(Self::__SKIPPED) => Piece::Trivia(None),
+            Ok(rule) => T::__act(rule, Some(self)).into_piece(),
+            Err(error) => Piece::Error(error),
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&mut self) -> Option<T::Error> {
+        let len = self.__bytes().len();
+        self.__set_span(len, len);
+        if self.note_read_ahead() || !T::__PUSHES {
+            return None;
+        }
+        Some(self.context.rare.as_mut()?.finish()?.into())
+    }
+
+    /// Ends the input.
+    #[inline(always)]
+    pub fn __end<O: Outlet<T, T::Error>>(&mut self, outlet: O) -> O::Output {
+        match self.finish() {
+            Some(error) => outlet.error(error),
+            None => outlet.end(),
+        }
+    }
+
+    /// One token, one stretch of trivia or one error, by the tables.
+    ///
+    /// With `accepts`, only skips and rules of the kinds that it accepts compete. If none of those
+    /// matches, the result is the ordinary one. It is asked about kinds that match, best first.
+    pub fn __next_piece(
+        &mut self,
+        accepts: Option<&mut dyn FnMut(TokenKind) -> bool>,
+    ) -> Option<Piece<T, T::Error>> {
+        let (bytes, mode, start) = (self.__bytes(), self.context.mode, self.end);
+        if start == bytes.len() {
+            return self.finish().map(Piece::Error);
+        }
+        let found = self.context.rare().find::<T>(bytes, mode, start, accepts);
+        self.__set_span(start, found.end);
+        Some(self.act(found.what, &bytes[start..]))
+    }
+
+    /// Enters `mode`, after the opener that messages call `name` has come to `action`.
+    #[inline]
+    pub fn __push(
+        &mut self,
+        mode: u16,
+        name: &'static str,
+        action: Action<T, T::Error>,
+    ) -> Action<T, T::Error> {
+        let (outer, span) = (self.context.mode, self.span());
+        match self.context.rare().modes.push(outer, span, name) {
+            Ok(()) => self.__switch(mode, action),
+            Err(error) => Action::Error(error.into()),
+        }
+    }
+
+    #[inline]
+    pub fn __pop(&mut self, action: Action<T, T::Error>) -> Action<T, T::Error> {
+        let (span, text) = (self.span(), &self.__bytes()[self.start..self.end]);
+        match self.context.rare().modes.pop(span, text) {
+            Ok(outer) => self.__switch(outer, action),
+            Err(error) => Action::Error(error.into()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn __switch(&mut self, mode: u16, action: Action<T, T::Error>) -> Action<T, T::Error> {
+        self.context.mode = mode;
+        action
+    }
+}
