@@ -1,6 +1,6 @@
 //! The whole way from a grammar to a table that is fit to run.
 
-use crate::conflict::{self, Dialect};
+use crate::conflict::{self, Dialect, endless, useless};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{self, Grammar};
 use crate::lr::{self, Algorithm, Table};
@@ -14,20 +14,30 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Checks `grammar`, builds its table and explains any conflicts.
+/// Checks `grammar`, builds its table, and explains its conflicts or else its useless annotations.
 pub fn analyse(grammar: &Grammar, algorithm: Algorithm, dialect: Dialect) -> Analysis {
     let mut diagnostics = grammar::check(grammar);
-    if diagnostics.iter().any(Diagnostic::is_error) {
-        return Analysis {
-            table: None,
-            diagnostics,
-        };
-    }
-    let table = lr::build(grammar, algorithm)
-        .map_err(|refusal| diagnostics.push(refusal))
-        .ok();
-    if let Some(table) = &table {
-        diagnostics.extend(conflict::explain(grammar, table, dialect));
+    let mut table = None;
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        match lr::build(grammar, algorithm) {
+            Ok(built) => diagnostics.extend(review(grammar, table.insert(built), dialect)),
+            Err(refusal) => diagnostics.push(refusal),
+        }
     }
     Analysis { table, diagnostics }
+}
+
+/// The part of [`analyse`] that follows building `table`, for a grammar that need not pass the checks.
+pub fn review(grammar: &Grammar, table: &mut Table, dialect: Dialect) -> Vec<Diagnostic> {
+    let errors = conflict::explain(grammar, table, dialect);
+    if !errors.is_empty() {
+        return errors;
+    }
+    // No input runs into a conflict that needed no explaining.
+    table.conflicts.clear();
+    if let Some(error) = endless::find(grammar, table) {
+        return vec![error];
+    }
+    endless::forbid_defaults(grammar, table);
+    useless::find(grammar, table, dialect)
 }

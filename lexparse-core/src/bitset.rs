@@ -62,6 +62,26 @@ impl<I: Id> BitSet<I> {
         }
     }
 
+    /// Takes out every member of `other`.
+    pub fn subtract(&mut self, other: &Self) {
+        let (ours, theirs) = (self.words.as_mut_slice(), other.words.as_slice());
+        let mut index = 0;
+        while index < ours.len() {
+            ours[index] &= !theirs[index];
+            index += 1;
+        }
+    }
+
+    /// Whether the two sets have a member in common.
+    pub fn intersects(&self, other: &Self) -> bool {
+        let (ours, theirs) = (self.words.as_slice(), other.words.as_slice());
+        let mut index = 0;
+        while index < ours.len() && ours[index] & theirs[index] == 0 {
+            index += 1;
+        }
+        index < ours.len()
+    }
+
     /// The members as bits, for use as a key.
     pub fn words(&self) -> &[u64] {
         &self.words

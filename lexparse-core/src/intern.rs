@@ -55,6 +55,17 @@ impl<I: Id> Interner<I> {
         (I::new(id), true)
     }
 
+    /// The id of `key`, if it has one.
+    pub fn get(&self, key: &[u64]) -> Option<I> {
+        let found = self.slots.as_slice()[self.slot(key)];
+        (found != VACANT).then(|| I::new(found as usize))
+    }
+
+    /// Every key, in order.
+    pub fn keys(&self) -> impl Iterator<Item = &[u64]> {
+        (0..self.bounds.len() - 1).map(|index| self.key(I::new(index)))
+    }
+
     /// The key that has this id.
     #[inline(always)]
     pub fn key(&self, id: I) -> &[u64] {

@@ -13,4 +13,4 @@ pub mod id;
 pub mod intern;
 pub mod lr;
 
-pub use analysis::{Analysis, analyse};
+pub use analysis::{Analysis, analyse, review};

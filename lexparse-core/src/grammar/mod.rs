@@ -237,6 +237,15 @@ impl Grammar {
         TerminalSet::new(self.terminals.len())
     }
 
+    /// The set of every terminal.
+    pub fn all_terminals(&self) -> TerminalSet {
+        let mut all = self.no_terminals();
+        self.terminals
+            .ids()
+            .for_each(|terminal| _ = all.insert(terminal));
+        all
+    }
+
     /// The name of `symbol`, as the user writes it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {

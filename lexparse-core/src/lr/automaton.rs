@@ -1,7 +1,7 @@
 //! The shape that every LR construction produces.
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
-use crate::id::IdVec;
+use crate::id::{Id, IdVec};
 
 crate::id_type! {
     /// A state of an LR automaton.
@@ -53,6 +53,24 @@ impl Item {
         Self { production, dot }
     }
 
+    /// The left-hand side.
+    #[inline(always)]
+    pub fn rule(self, grammar: &Grammar) -> RuleId {
+        grammar.productions[self.production].rule
+    }
+
+    /// A number that orders items as they order themselves.
+    #[inline(always)]
+    pub(crate) fn key(self) -> u64 {
+        (self.production.index() as u64) << 32 | self.dot as u64
+    }
+
+    /// The symbols before the dot.
+    #[inline(always)]
+    pub fn read(self, grammar: &Grammar) -> &[Symbol] {
+        &grammar.productions[self.production].symbols.as_slice()[..self.dot as usize]
+    }
+
     /// The symbols after the dot.
     #[inline(always)]
     pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
@@ -98,7 +116,7 @@ pub struct State {
     pub gotos: Vec<(RuleId, StateId)>,
     /// The completed productions.
     pub reductions: Vec<Reduction>,
-    /// Terminals that `nonassoc` made errors, which a default reduction must not cover.
+    /// Errors that a default reduction must not cover, such as those that `nonassoc` makes.
     pub forbidden: Vec<TerminalId>,
 }
 

@@ -62,18 +62,17 @@ impl<'a> Flow<'a> {
         let state = &self.automaton.states[id];
         let kernel = state.kernel.as_slice();
         if item.dot == 0 {
-            let rule = self.grammar.productions[item.production].rule.index();
+            let rule = item.rule(self.grammar).index();
             let gotos = state.gotos.as_slice();
             let index = search(gotos.len(), |index| gotos[index].0.index() <= rule);
             // Only the item of an entry point starts a production and is in a kernel.
             let is_goto = index < gotos.len() && gotos[index].0.index() == rule;
             return self.kernel_node(id, if is_goto { kernel.len() + index } else { 0 });
         }
-        let key = |item: Item| (item.production.index() as u64) << 32 | item.dot as u64;
-        let wanted = key(item);
+        let wanted = item.key();
         self.kernel_node(
             id,
-            search(kernel.len(), |index| key(kernel[index]) <= wanted),
+            search(kernel.len(), |index| kernel[index].key() <= wanted),
         )
     }
 
@@ -132,6 +131,25 @@ impl<'a> Flow<'a> {
             }
         }
         includes
+    }
+
+    /// The edges between states: a kernel item includes the item before it in each predecessor.
+    pub fn add_transition_edges(&self, includes: &mut Relation<Node>) {
+        for (id, state) in self.automaton.states.entries() {
+            let targets = state.targets();
+            let mut targets = targets.as_slice();
+            while let [target, rest @ ..] = targets {
+                let (kernel, mut index) = (self.automaton.states[*target].kernel.as_slice(), 0);
+                while index < kernel.len() {
+                    includes.add(
+                        self.kernel_node(*target, index),
+                        self.source(id, kernel[index]),
+                    );
+                    index += 1;
+                }
+                targets = rest;
+            }
+        }
     }
 
     /// Denny and Malloy's `always_follows` and `follow_kernel_items`.

@@ -23,21 +23,9 @@ pub(super) fn add_lookaheads(
         follow[flow.kernel_node(start, 0)].insert(TerminalId::END);
     }
     let mut includes = flow.closure_edges();
+    flow.add_transition_edges(&mut includes);
     let mut lookback = IdVec::<StateId, Vec<Node>>::default();
     for (id, state) in automaton.states.entries() {
-        let targets = state.targets();
-        let mut targets = targets.as_slice();
-        while let [target, rest @ ..] = targets {
-            let (kernel, mut index) = (automaton.states[*target].kernel.as_slice(), 0);
-            while index < kernel.len() {
-                includes.add(
-                    flow.kernel_node(*target, index),
-                    flow.source(id, kernel[index]),
-                );
-                index += 1;
-            }
-            targets = rest;
-        }
         let reduced = state
             .reductions
             .iter()

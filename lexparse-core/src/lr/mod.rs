@@ -32,11 +32,17 @@ struct TooManyStates;
 ///
 /// If it would have more than [`STATE_LIMIT`] states.
 pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, Diagnostic> {
-    Ok(Table::resolve(
-        grammar,
-        algorithm,
-        unresolved(grammar, algorithm)?,
-    ))
+    let automaton = unresolved(grammar, algorithm)?;
+    let state_count = automaton.states.len();
+    let table = Table::resolve(grammar, algorithm, automaton);
+    // A split may have been for the sake of states that precedence has now cut off.
+    if algorithm == Algorithm::Ielr && table.automaton.states.len() < state_count {
+        let merged = Table::resolve(grammar, algorithm, unresolved(grammar, Algorithm::Lalr)?);
+        if ielr::acts_alike(&table.automaton, &merged.automaton) {
+            return Ok(merged);
+        }
+    }
+    Ok(table)
 }
 
 /// The automaton of `grammar` with all its competing actions, as it is before precedence applies.
@@ -57,12 +63,12 @@ pub fn unresolved(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, 
         .map_err(|TooManyStates| refusal("divide the grammar among several parsers"))?;
     match algorithm {
         Algorithm::Lr0 => {
-            let mut all = grammar.no_terminals();
-            grammar
-                .terminals
-                .ids()
-                .for_each(|terminal| _ = all.insert(terminal));
-            add_simple_lookaheads(grammar, &sets, &mut automaton, Some(&all));
+            add_simple_lookaheads(
+                grammar,
+                &sets,
+                &mut automaton,
+                Some(&grammar.all_terminals()),
+            );
         }
         Algorithm::Slr => add_simple_lookaheads(grammar, &sets, &mut automaton, None),
         Algorithm::Lalr => _ = lalr::add_lookaheads(grammar, &sets, &mut automaton),

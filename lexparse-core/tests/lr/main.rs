@@ -1,4 +1,12 @@
 //! The LR constructions and their messages, against textbook answers and independent oracles.
 
+mod bison;
+mod constructions;
+mod examples;
+mod limits;
+mod messages;
 mod notation;
+mod oracle;
+mod precedence;
+mod random;
 mod textbook;

@@ -1,9 +1,10 @@
 //! Small grammars whose right answers are known.
 
-use lexparse_core::grammar::{Grammar, Sets, Symbol, TerminalSet};
+use lexparse_core::grammar::{Grammar, ProductionId, Sets, Symbol, TerminalSet};
 use lexparse_core::lr::{self, Algorithm, Algorithm::*};
 
-use crate::notation::{find, grammar};
+use crate::notation::{find, grammar, input};
+use crate::oracle::parse;
 
 const EXPRESSIONS: &str = "E -> E + T | T ; T -> T * F | F ; F -> ( E ) | id";
 const HANDLES: &str = "S -> a A B e ; A -> A b c | b ; B -> d";
@@ -75,4 +76,51 @@ fn first_and_follow_are_the_textbook_ones() {
         assert_eq!(names(&grammar, sets.first(rule)), first, "{name}");
         assert_eq!(names(&grammar, sets.follow(rule)), follow, "{name}");
     }
+}
+
+#[test]
+fn reductions_come_in_the_textbook_order() {
+    let cases = [
+        (
+            EXPRESSIONS,
+            "id * id + id",
+            "F id, T F, F id, T T*F, E T, F id, T F, E E+T",
+        ),
+        (HANDLES, "a b b c d e", "A b, A Abc, B d, S aABe"),
+    ];
+    for (text, sentence, expected) in cases {
+        let grammar = grammar(text);
+        let show = |&id: &ProductionId| {
+            let production = &grammar.productions[id];
+            let body: String = production
+                .symbols
+                .iter()
+                .map(|&symbol| grammar.name(symbol))
+                .collect();
+            format!("{} {body}", grammar.rules[production.rule].name)
+        };
+        for algorithm in [Slr, Lalr, Ielr, Lr1] {
+            let table = lr::build(&grammar, algorithm).unwrap();
+            let (reduced, _) = parse(&grammar, &table, &input(&grammar, sentence)).unwrap();
+            assert_eq!(
+                reduced.iter().map(show).collect::<Vec<_>>().join(", "),
+                expected
+            );
+        }
+    }
+}
+
+#[test]
+fn ielr_splits_a_state_where_precedence_would_make_lalr_lose_a_sentence() {
+    let first = "left a ; S -> a A a | b A b ; A -> a | a a";
+    assert_eq!(
+        [Lalr, Ielr].map(|algorithm| size(first, algorithm)),
+        [[9, 0, 0], [11, 0, 0]]
+    );
+    let grammar = grammar(first);
+    let accepts = |algorithm| {
+        let table = lr::build(&grammar, algorithm).unwrap();
+        parse(&grammar, &table, &input(&grammar, "b a a b")).is_some()
+    };
+    assert_eq!([Lalr, Ielr, Lr1].map(accepts), [false, true, true]);
 }

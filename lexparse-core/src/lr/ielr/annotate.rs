@@ -1,5 +1,6 @@
 //! Phase 2 of IELR: how each state's kernel lookaheads bear on the contests further on.
 
+use crate::digraph::Relation;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
 use crate::intern::Interner;
@@ -111,6 +112,31 @@ pub(super) fn undecided_contests(flow: &Flow) -> Vec<(StateId, Contest)> {
     undecided
 }
 
+/// Adds to what each kernel item always has the terminals that every way into its state gives it.
+///
+/// The paper finds out that a lookahead is certain by tracing it to every state where the production
+/// starts, once for each contest. With many operators that is cubic, and this one pass is not.
+pub(super) fn add_certain_lookaheads(flow: &Flow, local: &mut LocalFlow) {
+    let (all, none) = (flow.grammar.all_terminals(), flow.grammar.no_terminals());
+    let mut uncertain = IdVec::<Node, _>::default();
+    for state in flow.automaton.states.iter() {
+        for item in &state.kernel {
+            uncertain.push(if item.dot == 0 { &all } else { &none }.clone());
+        }
+        for _ in &state.gotos {
+            let node = uncertain.push(all.clone());
+            uncertain[node].subtract(&local.always[node]);
+        }
+    }
+    let mut transitions = Relation::new(flow.node_count);
+    flow.add_transition_edges(&mut transitions);
+    transitions.close(&mut uncertain);
+    for (always, uncertain) in local.always.iter_mut().zip(uncertain) {
+        always.union_with(&all);
+        always.subtract(&uncertain);
+    }
+}
+
 /// Annotates the state of each contest, then its predecessors for as long as they have a say.
 pub(super) fn annotate(
     flow: &Flow,
@@ -121,6 +147,7 @@ pub(super) fn annotate(
     let Flow {
         grammar, automaton, ..
     } = *flow;
+
     // When one of `nodes` of `state` has `terminal` in its lookahead, if ever.
     let condition = |state, terminal, nodes: &[Node]| {
         let mut items = Vec::new();

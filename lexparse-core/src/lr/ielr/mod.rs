@@ -11,7 +11,7 @@ mod annotate;
 mod split;
 
 use super::flow::{Flow, Node};
-use super::{Automaton, TooManyStates};
+use super::{Automaton, StateId, TooManyStates};
 use crate::grammar::TerminalSet;
 use crate::id::IdVec;
 
@@ -24,8 +24,45 @@ pub(super) fn split(
     if contests.is_empty() {
         return Ok(None);
     }
-    let local = flow.local();
+    let mut local = flow.local();
+    annotate::add_certain_lookaheads(flow, &mut local);
     let annotations = annotate::annotate(flow, &local, lookaheads, contests)?;
     let automaton = split::split(flow, &local, &annotations)?;
     Ok((automaton.states.len() > flow.automaton.states.len()).then_some(automaton))
+}
+
+/// Whether `merged` does all that `split` does, where both are resolved. It may also reduce where
+/// `split` has no action, which only delays an error.
+pub(super) fn acts_alike(split: &Automaton, merged: &Automaton) -> bool {
+    let mut seen = IdVec::<StateId, _>::filled(false, split.states.len());
+    let mut pending: Vec<_> = split
+        .starts
+        .iter()
+        .copied()
+        .zip(merged.starts.iter().copied())
+        .collect();
+    while let Some((ours, theirs)) = pending.pop() {
+        if std::mem::replace(&mut seen[ours], true) {
+            continue;
+        }
+        let (ours, theirs) = (&split.states[ours], &merged.states[theirs]);
+        let shifts = [ours, theirs].map(|state| state.shifts.iter().map(|shift| shift.0));
+        let mut reductions = ours.reductions.iter().zip(&theirs.reductions);
+        let [our_shifts, their_shifts] = shifts;
+        let is_alike = our_shifts.eq(their_shifts)
+            && ours
+                .forbidden
+                .iter()
+                .all(|&terminal| theirs.action(terminal).is_none())
+            && reductions.all(|(ours, theirs)| {
+                let mut lost = ours.lookahead.clone();
+                lost.subtract(&theirs.lookahead);
+                lost.is_empty()
+            });
+        if !is_alike {
+            return false;
+        }
+        pending.extend(ours.targets().into_iter().zip(theirs.targets()));
+    }
+    true
 }

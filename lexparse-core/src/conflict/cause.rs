@@ -1,0 +1,201 @@
+//! Sorts conflicts by cause, since one slip in a grammar can cause thousands.
+
+use crate::bitset::BitSet;
+use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
+use crate::id::{Id, IdVec};
+use crate::intern::Interner;
+use crate::lr::{State, StateId, Table};
+
+crate::id_type! {
+    /// A distinct [`Clash`].
+    struct ClashId;
+}
+crate::id_type! {
+    /// A distinct [`Cause`].
+    struct CauseId;
+}
+
+/// Two actions that conflict, in whatever states they do.
+#[derive(Clone)]
+pub(super) struct Clash {
+    pub terminal: TerminalId,
+    pub reduce: ProductionId,
+    /// A later production to reduce, or else the shift.
+    pub rival: Option<ProductionId>,
+    pub states: Vec<StateId>,
+}
+
+/// Clashes that the user would see as one problem.
+pub(super) struct Cause {
+    /// Whether these are operators that compete for an operand, which precedence is made for.
+    pub operators: bool,
+    pub clashes: Vec<Clash>,
+}
+
+/// The clashes of a table, in terms that survive editing the grammar and building it again.
+pub(super) struct Signatures(Interner<ClashId>);
+
+impl Clash {
+    fn signature(&self, grammar: &Grammar) -> [u64; 3] {
+        signature(grammar, self.terminal, self.reduce, self.rival)
+    }
+}
+
+fn signature(
+    grammar: &Grammar,
+    terminal: TerminalId,
+    reduce: ProductionId,
+    rival: Option<ProductionId>,
+) -> [u64; 3] {
+    let place = |production: ProductionId| grammar.productions[production].location.index() as u64;
+    let (first, second) = (place(reduce), rival.map_or(u64::MAX, place));
+    [
+        terminal.index() as u64,
+        first.min(second),
+        first.max(second),
+    ]
+}
+
+/// Pairs each conflict's default winner with each of its other actions. Where IELR has merged
+/// states, these are the pairs that some one input can be relied on to bring together.
+fn for_each_pair(
+    table: &Table,
+    mut visit: impl FnMut(StateId, TerminalId, ProductionId, Option<ProductionId>),
+) {
+    for conflict in &table.conflicts {
+        let (state, terminal) = (conflict.state, conflict.terminal);
+        match conflict.reductions.as_slice() {
+            [first, others @ ..] if !conflict.shift => {
+                others
+                    .iter()
+                    .for_each(|&other| visit(state, terminal, *first, Some(other)));
+            }
+            all => all
+                .iter()
+                .for_each(|&reduce| visit(state, terminal, reduce, None)),
+        }
+    }
+}
+
+impl Signatures {
+    pub fn of(grammar: &Grammar, table: &Table) -> Self {
+        let mut signatures = Interner::default();
+        for_each_pair(table, |_, terminal, reduce, rival| {
+            signatures.intern(&signature(grammar, terminal, reduce, rival));
+        });
+        Self(signatures)
+    }
+
+    /// Whether `clash`, which is of `grammar`, is among these.
+    pub fn contains(&self, grammar: &Grammar, clash: &Clash) -> bool {
+        self.0.get(&clash.signature(grammar)).is_some()
+    }
+
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.0.keys().all(|key| other.0.get(key).is_some())
+    }
+}
+
+/// Every clash of `table`, in the order of the grammar.
+pub(super) fn clashes(table: &Table) -> Vec<Clash> {
+    let (mut ids, mut clashes) = (Interner::<ClashId>::default(), IdVec::default());
+    for_each_pair(table, |state, terminal, reduce, rival| {
+        let rival_key = rival.map_or(u64::MAX, |rival| rival.index() as u64);
+        let (id, is_new) = ids.intern(&[terminal.index() as u64, reduce.index() as u64, rival_key]);
+        if is_new {
+            clashes.push(Clash {
+                terminal,
+                reduce,
+                rival,
+                states: Vec::new(),
+            });
+        }
+        clashes[id].states.push(state);
+    });
+    let mut clashes: Vec<Clash> = clashes.into_iter().collect();
+    clashes.sort_by_key(|clash| clash.reduce.index());
+    clashes
+}
+
+/// Groups the operators of one kind of operand; other shift/reduce clashes by the alternative to
+/// reduce; and reduce/reduce clashes by their two rules or, within one rule, their alternatives.
+pub(super) fn causes(
+    grammar: &Grammar,
+    sets: &Sets,
+    table: &Table,
+    clashes: Vec<Clash>,
+) -> Vec<Cause> {
+    let (mut ids, mut causes) = (Interner::<CauseId>::default(), IdVec::default());
+    let mut forms = IdVec::filled(None, grammar.rules.len());
+    let mut latest: Option<(StateId, ProductionId, TerminalSet)> = None;
+    for clash in clashes {
+        let (state, reduce) = (clash.states[0], &grammar.productions[clash.reduce]);
+        let mut operand = None;
+        if let (None, Some(&Symbol::Rule(last))) = (clash.rival, reduce.symbols.last()) {
+            let forms = forms[last].get_or_insert_with(|| forms_of(grammar, last));
+            latest.take_if(|known| (known.0, known.1) != (state, clash.reduce));
+            let (.., operators) = latest.get_or_insert_with(|| {
+                (
+                    state,
+                    clash.reduce,
+                    operators(grammar, sets, &table.automaton.states[state], forms),
+                )
+            });
+            operand = Some(last)
+                .filter(|_| forms.contains(reduce.rule) && operators.contains(clash.terminal));
+        }
+        let [_, first, second] = clash.signature(grammar);
+        let key = match (
+            operand,
+            clash.rival.map(|rival| grammar.productions[rival].rule),
+        ) {
+            (Some(operand), _) => vec![operand.index() as u64],
+            (_, Some(other)) if other != reduce.rule => {
+                vec![
+                    reduce.rule.min(other).index() as u64,
+                    reduce.rule.max(other).index() as u64,
+                ]
+            }
+            _ => vec![0, first, second],
+        };
+        let (id, is_new) = ids.intern(&key);
+        if is_new {
+            causes.push(Cause {
+                operators: operand.is_some(),
+                clashes: Vec::new(),
+            });
+        }
+        causes[id].clashes.push(clash);
+    }
+    causes.into_iter().collect()
+}
+
+/// `operand`, and the rules that can make up the whole of one.
+fn forms_of(grammar: &Grammar, operand: RuleId) -> BitSet<RuleId> {
+    let (mut forms, mut pending) = (BitSet::new(grammar.rules.len()), vec![operand]);
+    while let Some(rule) = pending.pop() {
+        if forms.insert(rule) {
+            for &production in &grammar.rules[rule].productions {
+                if let [Symbol::Rule(inner)] = grammar.productions[production].symbols[..] {
+                    pending.push(inner);
+                }
+            }
+        }
+    }
+    forms
+}
+
+/// The terminals with which `state` can extend the operand just read into a larger one.
+fn operators(grammar: &Grammar, sets: &Sets, state: &State, forms: &BitSet<RuleId>) -> TerminalSet {
+    let mut operators = grammar.no_terminals();
+    for item in &state.kernel {
+        if item.dot == 1 && forms.contains(item.rule(grammar)) {
+            match item.rest(grammar).first() {
+                Some(&Symbol::Terminal(terminal)) => _ = operators.insert(terminal),
+                Some(&Symbol::Rule(rule)) => _ = operators.union_with(sets.first(rule)),
+                None => {}
+            }
+        }
+    }
+    operators
+}

@@ -1,0 +1,254 @@
+//! Proposes edits for a cause, and tries each on a copy of the grammar before suggesting it.
+
+mod inline;
+mod precedence;
+
+use super::cause::{Cause, Clash, Signatures};
+use super::example::{Example, Shared};
+use super::search::Budget;
+use super::shortest::Shortest;
+use super::{Dialect, endless};
+use crate::diagnostic::Location;
+use crate::grammar::{Grammar, Preference, RuleKind, Symbol};
+use crate::id::Id;
+use crate::lr::{self, Algorithm, Table};
+
+/// An edited grammar, and how to tell the user to make the same edit.
+struct Edit {
+    grammar: Grammar,
+    advice: String,
+}
+
+/// What to do about a cause.
+pub(super) struct Fix {
+    pub advice: String,
+    /// The clashes left once it is done, if it was tried.
+    pub remaining: Option<Signatures>,
+}
+
+impl Fix {
+    fn unchecked(advice: String) -> Self {
+        Self {
+            advice,
+            remaining: None,
+        }
+    }
+}
+
+/// Finds fixes for the conflicts of one table.
+pub(super) struct Fixer<'a> {
+    shortest: &'a Shortest<'a>,
+    algorithm: Algorithm,
+    dialect: Dialect,
+    before: Signatures,
+    budget: Budget,
+}
+
+/// A cause, with the clash and example that its report shows.
+#[derive(Clone, Copy)]
+pub(super) struct Case<'a> {
+    pub cause: &'a Cause,
+    pub clash: &'a Clash,
+    pub example: &'a Example,
+}
+
+impl<'a> Fixer<'a> {
+    pub fn new(
+        shortest: &'a Shortest<'a>,
+        table: &Table,
+        dialect: Dialect,
+        budget: Budget,
+    ) -> Self {
+        let before = Signatures::of(shortest.grammar, table);
+        Self {
+            shortest,
+            algorithm: table.algorithm,
+            dialect,
+            before,
+            budget,
+        }
+    }
+
+    /// The first edit that proves to work, or else general advice.
+    pub fn fix(&mut self, case: Case) -> Fix {
+        let (grammar, dialect) = (self.shortest.grammar, self.dialect);
+        let is_ambiguous = case.cause.operators || case.example.shared == Shared::Sentence;
+        let found = if is_ambiguous {
+            // Operators that have no token to give a precedence to become left-associative.
+            let reduces = case.cause.operators || case.clash.rival.is_some();
+            let preference = if reduces {
+                Preference::Reduce
+            } else {
+                Preference::Shift
+            };
+            let edits = [
+                precedence::for_operators(grammar, case.cause, dialect),
+                prefer(grammar, case, preference, dialect),
+                precedence::for_shifting(grammar, case.cause, dialect),
+            ];
+            edits
+                .into_iter()
+                .flatten()
+                .find_map(|edit| match self.budget.is_spent() {
+                    true => Some(Fix::unchecked(format!(
+                        "untried, as the grammar is large: {}",
+                        edit.advice
+                    ))),
+                    false => self.attempt(case, edit),
+                })
+        } else {
+            inline::candidates(grammar, case)
+                .into_iter()
+                .find_map(|rules| {
+                    let edit =
+                        (!self.budget.is_spent()).then(|| inline::edit(grammar, &rules, dialect));
+                    self.attempt(case, edit??)
+                })
+        };
+        found.unwrap_or_else(|| Fix::unchecked(self.general_advice(case)))
+    }
+
+    /// An edit works if it removes the cause, adds no conflict, and leaves the examples parsable.
+    fn attempt(&mut self, case: Case, Edit { grammar, advice }: Edit) -> Option<Fix> {
+        let table = lr::build(&grammar, self.algorithm).ok();
+        self.budget
+            .spend(table.as_ref().map_or(usize::MAX, build_cost));
+        let table = table?;
+        let remaining = Signatures::of(&grammar, &table);
+        let mut readings = case.example.readings.iter().flatten();
+        let works = remaining.is_subset(&self.before)
+            && !case
+                .cause
+                .clashes
+                .iter()
+                .any(|clash| remaining.contains(self.shortest.grammar, clash))
+            && endless::find(&grammar, &table).is_none()
+            && readings
+                .all(|reading| accepts(&grammar, &table, &reading.input(self.shortest).concat()));
+        works.then_some(Fix {
+            advice,
+            remaining: Some(remaining),
+        })
+    }
+
+    fn general_advice(
+        &self,
+        Case {
+            cause,
+            clash,
+            example,
+        }: Case,
+    ) -> String {
+        let grammar = self.shortest.grammar;
+        let location = |production| grammar.productions[production].location;
+        let is_list = grammar.rules[grammar.productions[clash.reduce].rule].kind == RuleKind::List;
+        let advice = match example.shared {
+            _ if cause.operators && self.dialect == Dialect::Bnf => {
+                "give each level of precedence a rule of its own, as in `E -> E + T | T`"
+            }
+            _ if cause.operators => {
+                "declare the precedence of these operators, or give each level a rule of its own"
+            }
+            Shared::Sentence if is_list => {
+                "make clear where the repetition ends, with a separator or a closing token"
+            }
+            Shared::Sentence if clash.rival.map(location) == Some(location(clash.reduce)) => {
+                "rewrite this alternative so that its parts cannot match the same input in two ways"
+            }
+            Shared::Sentence if is_duplicate(grammar, clash) => {
+                "remove one of these two alternatives, which match the same"
+            }
+            Shared::Sentence => {
+                "rewrite these alternatives so that only one of them matches this input"
+            }
+            _ => {
+                "put off the choice: match the common start of both readings in the same way,\nand let the alternatives part only at the token where the inputs differ"
+            }
+        };
+        let can_prefer = self.dialect == Dialect::Rust && !is_list && clash.rival.is_none();
+        if can_prefer && !cause.operators && example.shared != Shared::Sentence {
+            return format!(
+                "{advice}.\n`#[prefer(shift)]` also ends the conflict, but inputs like the first may then be refused"
+            );
+        }
+        advice.to_owned()
+    }
+}
+
+/// Whether `clash` is between two copies of one alternative.
+fn is_duplicate(grammar: &Grammar, clash: &Clash) -> bool {
+    let first = &grammar.productions[clash.reduce];
+    let second = clash.rival.map(|rival| &grammar.productions[rival]);
+    second.is_some_and(|second| (first.rule, &first.symbols) == (second.rule, &second.symbols))
+}
+
+/// Roughly the work of building `table`, in transitions and kernel items.
+fn build_cost(table: &Table) -> usize {
+    let states = table.automaton.states.iter();
+    let size: usize = states
+        .map(|state| 10 + state.shifts.len() + 3 * (state.gotos.len() + state.kernel.len()))
+        .sum();
+    size + 5 * (table.conflicts.len() + table.decisions.len())
+}
+
+/// Whether some entry point parses `input`. One too long to have been spelled out passes.
+fn accepts(grammar: &Grammar, table: &Table, input: &[Symbol]) -> bool {
+    let terminals = input.iter().map(|symbol| match *symbol {
+        Symbol::Terminal(terminal) => Some(terminal),
+        Symbol::Rule(_) => None,
+    });
+    let Some(input) = terminals.collect::<Option<Vec<_>>>() else {
+        return true;
+    };
+    table
+        .automaton
+        .starts
+        .iter()
+        .any(|&start| endless::accepts(grammar, &table.automaton, start, &input))
+}
+
+/// Puts `#[prefer]` on each alternative that `case` could reduce first.
+fn prefer(grammar: &Grammar, case: Case, preference: Preference, dialect: Dialect) -> Option<Edit> {
+    if dialect != Dialect::Rust || is_duplicate(grammar, case.clash) {
+        return None;
+    }
+    let shown = &grammar.productions[case.clash.reduce];
+    let mut alternatives = Vec::new();
+    for clash in &case.cause.clashes {
+        let sides = [Some(clash.reduce), clash.rival].into_iter().flatten();
+        let mut sides = sides.map(|production| &grammar.productions[production]);
+        let production =
+            sides.find(|production| production.rule == shown.rule || clash.rival.is_none())?;
+        let is_self_conflict = clash.rival.is_some_and(|rival| {
+            grammar.productions[rival].location == grammar.productions[clash.reduce].location
+        });
+        if is_self_conflict
+            || production.preference.is_some()
+            || grammar.rules[production.rule].kind == RuleKind::List
+        {
+            return None;
+        }
+        alternatives.push(production.location);
+    }
+    alternatives.sort_unstable();
+    alternatives.dedup();
+    let mut grammar = grammar.clone();
+    for production in grammar.productions.iter_mut() {
+        if alternatives.binary_search(&production.location).is_ok() {
+            production.preference = Some((preference, Location::new(0)));
+        }
+    }
+    let (word, which) = match preference {
+        Preference::Shift => ("shift", "second"),
+        Preference::Reduce => ("reduce", "first"),
+    };
+    let mut advice =
+        format!("to take the {which} reading, put `#[prefer({word})]` on this alternative");
+    if alternatives.len() > 1 {
+        advice += &format!(
+            "\nand on the {} more with the same conflict",
+            alternatives.len() - 1
+        );
+    }
+    Some(Edit { grammar, advice })
+}
