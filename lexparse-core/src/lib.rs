@@ -11,6 +11,7 @@ pub mod digraph;
 pub mod grammar;
 pub mod id;
 pub mod intern;
+pub mod lexer;
 pub mod lr;
 
 pub use analysis::{Analysis, analyse, review};
