@@ -3,6 +3,7 @@
 #![no_std]
 #![deny(missing_docs)]
 
+pub use lexparse_macros::Lexer;
 #[doc(hidden)]
 pub use lexparse_runtime::__private;
 #[cfg(feature = "std")]

@@ -1,1 +1,3 @@
 //! From the model to Rust code.
+
+pub mod lexer;

@@ -1,4 +1,5 @@
 //! From macro input to the model.
 
+pub mod lexer;
 pub mod locations;
 pub mod vocabulary;

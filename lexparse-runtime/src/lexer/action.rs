@@ -1,11 +1,11 @@
 //! What happens after a match: callbacks, and the forms that their results may take.
 
+use alloc::string::ToString;
 use core::str::FromStr;
 
 use super::private::{Description, Piece, TokenKind};
 use super::source::sealed::Sealed;
 use super::{LexError, Lexer, Scanner, Source};
-use alloc::string::ToString;
 
 /// Returned by a callback to drop its match, as a `skip` rule does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -191,17 +191,33 @@ fn settle<'s, T: Lexer<'s>, V>(
     }
 }
 
+/// Calls `callback`. A closure that is written as this argument needs no type annotation.
+#[inline]
+pub fn call<'s, T: Lexer<'s>, R>(
+    scanner: &mut Scanner<'s, T>,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+) -> R {
+    callback(scanner)
+}
+
+/// The text of the current token, even if the input is bytes.
+#[inline(always)]
+pub fn text_value<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Result<&'s str, T::Error> {
+    let text = scanner.slice().__text();
+    text.map_err(|error| unconvertible(scanner, &error.to_string()))
+}
+
 /// The callback of a variant that has a value and no callback of its own.
 #[inline(always)]
 pub fn parse_value<'s, T: Lexer<'s>, V: FromStr>(
     scanner: &Scanner<'s, T>,
     describe: impl FnOnce(&V::Err) -> Description,
 ) -> Result<V, T::Error> {
-    let slice = scanner.slice();
-    let reason = match slice.__text().map(V::from_str) {
-        Ok(Ok(value)) => return Ok(value),
-        Ok(Err(error)) => describe(&error).message,
-        Err(error) => error.to_string(),
-    };
-    Err(LexError::unconvertible(scanner.span(), slice.as_bytes(), &reason).into())
+    let value = text_value(scanner)?.parse();
+    value.map_err(|error| unconvertible(scanner, &describe(&error).message))
+}
+
+#[inline(always)]
+fn unconvertible<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, reason: &str) -> T::Error {
+    LexError::unconvertible(scanner.span(), scanner.slice().as_bytes(), reason).into()
 }

@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{Debug, Display};
 
-use super::LexError;
+use super::{LexError, Span};
 
 /// An error in words.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,3 +85,22 @@ impl<E> ViaNothing for Described<'_, E> {
         String::from("invalid token").into()
     }
 }
+
+/// An error of any type, to be given a span if it is a [`LexError`] without one.
+#[derive(Debug)]
+pub struct Located<'a, E>(pub &'a mut E);
+
+impl Located<'_, LexError> {
+    /// Takes precedence over the method of [`Unlocated`].
+    pub fn locate(self, span: Span) {
+        self.0.locate(span);
+    }
+}
+
+/// Leaves other errors as they are.
+pub trait Unlocated: Sized {
+    /// Does nothing.
+    fn locate(self, _span: Span) {}
+}
+
+impl<E> Unlocated for Located<'_, E> {}

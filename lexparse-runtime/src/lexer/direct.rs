@@ -5,6 +5,10 @@
 
 use super::raw::{self, LANES};
 
+/// Where backtracking could be quadratic, direct code does it only this far. Beyond that a scan
+/// has passed a checkpoint, so the tables take over and memoise it.
+pub const MAX_BACKTRACK: usize = 2 * super::memo::STRIDE;
+
 /// The byte at `offset`.
 #[inline(always)]
 pub fn byte_at(bytes: &[u8], offset: usize) -> Option<u8> {

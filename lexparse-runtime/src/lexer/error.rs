@@ -76,8 +76,7 @@ impl LexError {
         )
     }
 
-    #[doc(hidden)]
-    pub fn __locate(&mut self, span: Span) {
+    pub(super) fn locate(&mut self, span: Span) {
         self.0.span.get_or_insert(span);
     }
 

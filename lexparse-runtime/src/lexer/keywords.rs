@@ -15,7 +15,7 @@ pub struct Keyword {
     /// The length in bytes.
     pub len: u8,
     /// Where the bytes after the first 16 are in [`Keywords::tails`].
-    pub tail: u16,
+    pub tail: u32,
     /// The rule to run.
     pub rule: u16,
 }
@@ -86,7 +86,7 @@ fn short_head(text: &[u8]) -> u128 {
 
 #[cold]
 fn has_tail(text: &[u8], tails: &[u8], keyword: &Keyword) -> bool {
-    let tail = &tails.as_chunks().0[usize::from(keyword.tail)..];
+    let tail = &tails.as_chunks().0[keyword.tail as usize..];
     let mut pairs = text[LANES..].iter().zip(tail);
     pairs.all(|(byte, &[expected, case])| byte | case == expected)
 }

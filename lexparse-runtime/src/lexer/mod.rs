@@ -92,17 +92,16 @@ pub trait Lexer<'s>: Sized {
 
     /// Gives a callback's error the token's span, if it is a [`LexError`] without one.
     #[doc(hidden)]
-    #[inline]
-    fn __locate(_error: &mut Self::Error, _span: Span) {}
+    fn __locate(error: &mut Self::Error, span: Span);
 }
 
 /// What generated code and the parser need from a lexer.
 pub mod private {
-    pub use super::action::{Action, act, act_on_trivia, parse_value};
+    pub use super::action::{Action, act, act_on_trivia, call, parse_value, text_value};
     pub use super::describe::{
-        Described, Description, ViaDebug, ViaDisplay, ViaLexError, ViaNothing,
+        Described, Description, Located, Unlocated, ViaDebug, ViaDisplay, ViaLexError, ViaNothing,
     };
-    pub use super::direct::{ByteSet, byte_at, char_width, has_prefix, skip_listed};
+    pub use super::direct::{ByteSet, MAX_BACKTRACK, byte_at, char_width, has_prefix, skip_listed};
     pub use super::keywords::{Keyword, Keywords};
     pub use super::scanner::Checkpoint;
     pub use super::tables::{Neighbour, Tables};

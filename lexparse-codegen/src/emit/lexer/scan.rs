@@ -1,0 +1,303 @@
+//! Spells the direct code that the core has planned.
+//!
+//! ```text
+//! 'token: loop {
+//!     let rule = 'found: {
+//!         'tables: { 'host: { ...the nodes... } ...look for a keyword... }
+//!         ...let the runtime match on the tables...
+//!     };
+//!     match rule { ...each action once... }
+//! }
+//! ```
+//!
+//! The nodes break out with a constant, so the optimiser jumps straight to the action.
+
+use lexparse_core::id::Id;
+use lexparse_core::lexer::RuleId;
+use lexparse_core::lexer::direct::{ByteSet, Edge, Input, Jump, KeywordTable, NodeId, Plan};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::{actions, data, number};
+use crate::syntax::lexer::TokenEnum;
+
+/// With more ranges than this, a table is as quick as vector comparisons.
+const MAX_VECTOR_RANGES: usize = 8;
+
+struct Emitter<'a> {
+    tokens: &'a TokenEnum,
+    plan: &'a Plan,
+}
+
+/// The body of `Lexer::__scan`.
+pub(super) fn body(tokens: &TokenEnum, plan: &Plan) -> TokenStream {
+    let emitter = Emitter { tokens, plan };
+    let mut nodes = emitter.roots();
+    for table in &plan.keywords {
+        let (label, lookup) = (label("host", table.host), lookup(table));
+        nodes = quote!(#label: { #nodes } #lookup);
+    }
+    let rescan = plan.rescans.then(|| {
+        quote!(if __scanner.__is_rescan(__start) {
+            break 'tables;
+        })
+    });
+    let actions = emitter.actions();
+    quote! {
+        use ::core::option::Option::{None, Some};
+        use ::core::result::Result::{Err, Ok};
+        let __bytes = __scanner.__bytes();
+        let mut __at = __scanner.__offset();
+        'token: loop {
+            let __start = __at;
+            let mut __mark = __at;
+            let __rule: u16 = 'found: {
+                'tables: { #rescan #nodes }
+                if __start >= __bytes.len() {
+                    return __scanner.__end(__outlet);
+                }
+                match __scanner.__take_over(__start, __at) {
+                    Ok(__rule) => {
+                        __at = __scanner.__offset();
+                        __rule
+                    }
+                    Err(__error) => return __outlet.error(__error),
+                }
+            };
+            __scanner.__set_span(__start, __at);
+            match __rule {
+                #actions
+                _ => if let Some((__kind, __token)) = Self::__lexparse_plain(__rule) {
+                    return __outlet.plain(__kind, __token);
+                },
+            }
+        }
+    }
+}
+
+fn label(prefix: &str, id: impl Id) -> Lifetime {
+    Lifetime::new(&format!("'{prefix}{}", id.index()), Span::call_site())
+}
+
+fn lookup(table: &KeywordTable) -> TokenStream {
+    let (keywords, host) = (data::keywords_name(table.host), number(table.host));
+    quote! {
+        let Some(__rule) = #keywords.find(__bytes, __start, __at) else { break 'found #host };
+        let Some((__kind, __token)) = Self::__lexparse_plain(__rule) else { break 'found __rule };
+        __scanner.__set_span(__start, __at);
+        return __outlet.plain(__kind, __token);
+    }
+}
+
+fn pattern(set: &ByteSet) -> TokenStream {
+    let ranges = set.ranges().into_iter().map(|(low, high)| {
+        let [first, last] = [low, high].map(Literal::u8_unsuffixed);
+        if low == high {
+            quote!(#first)
+        } else {
+            quote!(#first..=#last)
+        }
+    });
+    quote!(#(#ranges)|*)
+}
+
+/// Skips the bytes of `set`.
+fn run(set: &ByteSet) -> TokenStream {
+    let (inside, outside) = (set.ranges(), set.complement().ranges());
+    let cost = |ranges: &[(u8, u8)]| ranges.len() + ranges.iter().filter(|r| r.0 != r.1).count();
+    let is_inside = cost(&inside) < cost(&outside);
+    let ranges = if is_inside { inside } else { outside };
+    if ranges.len() > MAX_VECTOR_RANGES {
+        let table: Vec<u8> = (0..=255).map(|byte| set.contains(byte).into()).collect();
+        let table = Literal::byte_string(&table);
+        return quote!(__at = __rt::skip_listed(__bytes, __at, #table););
+    }
+    // Most runs of blanks end with the byte that led here.
+    let is_blank = set.contains(b' ') && !(b'!'..=b'~').any(|byte| set.contains(byte));
+    let skip = if is_blank {
+        quote!(skip_rare)
+    } else {
+        quote!(skip)
+    };
+    let (len, ranges) = (
+        ranges.len(),
+        ranges.iter().map(|(low, high)| quote!((#low, #high))),
+    );
+    quote!(__at = __rt::ByteSet::<#is_inside, #len>([#(#ranges),*]).#skip(__bytes, __at);)
+}
+
+impl Emitter<'_> {
+    /// The arms that run each rule, but for skips and hashed keywords that are plain.
+    fn actions(&self) -> TokenStream {
+        let mut is_hashed = vec![false; self.tokens.spec.rules.len()];
+        for keyword in self
+            .plan
+            .keywords
+            .iter()
+            .flat_map(|t| t.slots.iter().flatten())
+        {
+            is_hashed[keyword.rule.index()] = true;
+        }
+        let arms = self.tokens.spec.rules.entries().filter_map(|(id, rule)| {
+            let (rule_number, function) = (number(id), actions::function_name(id));
+            if !self.tokens.is_plain(id) {
+                return Some(quote! {
+                    #rule_number => match Self::#function(Some(&mut *__scanner)) {
+                        __rt::Action::Emit(__kind, __token) => return __outlet.valued(__kind, __token),
+                        __rt::Action::Error(__error) => return __outlet.error(__error),
+                        _ => __at = __scanner.__offset(),
+                    },
+                });
+            }
+            let kind = rule.kind.filter(|_| !is_hashed[id.index()])?;
+            let (ident, kind) = (&self.tokens.variants[kind].ident, number(kind));
+            Some(quote!(#rule_number => return __outlet.plain(__rt::TokenKind(#kind), Self::#ident {}),))
+        });
+        arms.collect()
+    }
+
+    /// All the nodes, after the choice of where to start.
+    fn roots(&self) -> TokenStream {
+        let plan = self.plan;
+        if let [only] = plan.roots[..] {
+            return self.with_merges(self.jump(only), &plan.merges);
+        }
+        let last = |index: usize, len: usize| match index + 1 == len {
+            true => quote!(_),
+            false => quote!(#index),
+        };
+        let starts = plan.starts.iter().enumerate().map(|(mode, roots)| {
+            let (mode, first) = (last(mode, plan.starts.len()), roots[0]);
+            match *roots == [first; 5] {
+                true => quote!(#mode => #first,),
+                false => {
+                    quote!(#mode => [#(#roots),*][__rt::Neighbour::before(__bytes, __at) as usize],)
+                }
+            }
+        });
+        let arms = plan.roots.iter().enumerate().map(|(index, &root)| {
+            let (index, code) = (last(index, plan.roots.len()), self.jump(root));
+            quote!(#index => { #code })
+        });
+        let code = self.with_merges(quote!(match __root { #(#arms)* }), &plan.merges);
+        quote! {
+            let mut __root = match __scanner.__mode() as usize { #(#starts)* };
+            'dispatch: loop { #code }
+        }
+    }
+
+    /// `code`, followed by the nodes that it can break to.
+    fn with_merges(&self, mut code: TokenStream, merges: &[NodeId]) -> TokenStream {
+        for &merge in merges {
+            let (label, node) = (label("to", merge), self.node(merge));
+            code = quote!(#label: { #code } #node);
+        }
+        code
+    }
+
+    fn node(&self, id: NodeId) -> TokenStream {
+        let node = &self.plan.nodes[id];
+        let run = (!node.run.is_empty()).then(|| run(&node.run));
+        let (mut arms, mut wide_arms) = (TokenStream::new(), TokenStream::new());
+        for edge in &node.edges {
+            match &edge.input {
+                Input::Wide(_) => wide_arms.extend(self.edge(id, edge)),
+                Input::Bytes(..) | Input::AnyWide => arms.extend(self.edge(id, edge)),
+            }
+        }
+        if !wide_arms.is_empty() {
+            arms.extend(quote! {
+                Some(0x80..) => match __TABLES.wide_class(__bytes, __at) { #wide_arms _ => {} },
+            });
+        }
+        let step = (!arms.is_empty())
+            .then(|| quote!(match __rt::byte_at(__bytes, __at) { #arms _ => {} }));
+        let guarded = node.guarded.iter().map(|(lookahead, rule)| {
+            let (bytes, accept) = (pattern(&lookahead.bytes), self.accept(*rule));
+            let bytes = (!lookahead.bytes.is_empty()).then(|| quote!(Some(#bytes) => { #accept }));
+            let end = lookahead.at_end.then(|| quote!(None => { #accept }));
+            quote!(match __rt::byte_at(__bytes, __at) { #bytes #end _ => {} })
+        });
+        let exit = self.jump(node.exit);
+        let code = self.with_merges(quote!(#run #step #(#guarded)* #exit), &node.merges);
+        let label = label("again", id);
+        if node.is_loop {
+            quote!(#label: loop { #code })
+        } else {
+            code
+        }
+    }
+
+    /// The match arm for an edge of `from`.
+    fn edge(&self, from: NodeId, edge: &Edge) -> TokenStream {
+        let mut more = None;
+        let (pattern, width) = match &edge.input {
+            Input::Bytes(set, tail) => {
+                let (set, text, width) = (pattern(set), Literal::byte_string(tail), tail.len() + 1);
+                let guard =
+                    (width > 1).then(|| quote!(if __rt::has_prefix(__bytes, __at + 1, #text)));
+                (quote!(Some(#set) #guard), quote!(#width))
+            }
+            Input::AnyWide => (
+                quote!(Some(__lead @ 0x80..)),
+                quote!(__rt::char_width(__lead)),
+            ),
+            Input::Wide(classes) => {
+                let classes = classes.iter().copied().map(number);
+                let classes = quote!(#(#classes)|*);
+                // One such character is usually followed by more.
+                more = (edge.jump == Jump::Continue(from)).then(|| {
+                    quote! {
+                        __at = __TABLES.skip_wide(__bytes, __at, |__class| match __class {
+                            #classes => true,
+                            _ => false,
+                        });
+                    }
+                });
+                (quote!((#classes, __width)), quote!(__width))
+            }
+        };
+        let (mark, jump) = (
+            edge.marks.then(|| quote!(__mark = __at;)),
+            self.jump(edge.jump),
+        );
+        quote!(#pattern => { #mark __at += #width; #more #jump })
+    }
+
+    fn jump(&self, jump: Jump) -> TokenStream {
+        match jump {
+            Jump::Inline(node) => self.node(node),
+            Jump::Break(node) => {
+                let label = label("to", node);
+                quote!(break #label;)
+            }
+            Jump::Continue(node) => {
+                let label = label("again", node);
+                quote!(continue #label;)
+            }
+            Jump::Dispatch(root) => quote!(__root = #root; continue 'dispatch;),
+            Jump::Accept(rule) => self.accept(rule),
+            Jump::Backtrack(rule) => {
+                let far = quote!(if __at - __mark > __rt::MAX_BACKTRACK {
+                    break 'tables;
+                });
+                let (far, accept) = (self.plan.rescans.then_some(far), self.accept(rule));
+                quote!(#far __at = __mark; #accept)
+            }
+            Jump::GiveUp => quote!(break 'tables;),
+        }
+    }
+
+    fn accept(&self, rule: RuleId) -> TokenStream {
+        if self.plan.keywords.iter().any(|table| table.host == rule) {
+            let label = label("host", rule);
+            quote!(break #label;)
+        } else if self.tokens.is_plain(rule) && self.tokens.spec.rules[rule].kind.is_none() {
+            quote!(continue 'token;)
+        } else {
+            let rule = number(rule);
+            quote!(break 'found #rule;)
+        }
+    }
+}
