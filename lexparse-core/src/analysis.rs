@@ -19,12 +19,32 @@ pub fn analyse(grammar: &Grammar, algorithm: Algorithm, dialect: Dialect) -> Ana
     let mut diagnostics = grammar::check(grammar);
     let mut table = None;
     if !diagnostics.iter().any(Diagnostic::is_error) {
-        match lr::build(grammar, algorithm) {
+        match build(grammar, algorithm, dialect) {
             Ok(built) => diagnostics.extend(review(grammar, table.insert(built), dialect)),
-            Err(refusal) => diagnostics.push(refusal),
+            Err(errors) => diagnostics.extend(errors),
         }
     }
     Analysis { table, diagnostics }
+}
+
+/// Splitting states can take exponential time when conflicts abound, and is wasted if any conflict
+/// is sure to outlast it. So when it proves slow, the LALR table is searched for such a one first.
+fn build(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    dialect: Dialect,
+) -> Result<Table, Vec<Diagnostic>> {
+    if algorithm == Algorithm::Ielr {
+        if let Some(table) = lr::build_quickly(grammar, algorithm) {
+            return Ok(table);
+        }
+        let merged = lr::build(grammar, Algorithm::Lalr).map_err(|refusal| vec![refusal])?;
+        let errors = conflict::explain_proven(grammar, &merged, dialect);
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+    }
+    lr::build(grammar, algorithm).map_err(|refusal| vec![refusal])
 }
 
 /// The part of [`analyse`] that follows building `table`, for a grammar that need not pass the checks.

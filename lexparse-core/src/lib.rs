@@ -5,6 +5,7 @@
 
 mod analysis;
 pub mod bitset;
+mod budget;
 pub mod conflict;
 pub mod diagnostic;
 pub mod digraph;

@@ -3,9 +3,9 @@
 use super::cause::Clash;
 use super::derivation::{Derivation, Reading};
 use super::path::{NoPath, Paths};
-use super::search::Budget;
 use super::shortest::Leading;
 use super::unify::Unifier;
+use crate::budget::Budget;
 use crate::grammar::Symbol;
 use crate::lr::{Item, StateId};
 

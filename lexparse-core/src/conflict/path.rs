@@ -8,8 +8,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::derivation::Derivation;
-use super::search::{Budget, Place, Search};
+use super::search::{Place, Search};
 use super::shortest::{Leading, Shortest};
+use crate::budget::Budget;
 use crate::grammar::{RuleId, RuleKind, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
 use crate::lr::{Automaton, Item, StateId};

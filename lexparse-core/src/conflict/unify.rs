@@ -7,9 +7,10 @@
 //! This walks the grammar, and the caller checks each find against the automaton.
 
 use super::derivation::Derivation;
-use super::search::{Budget, Place, Search, Visit};
+use super::search::{Place, Search, Visit};
 use super::shortest::Shortest;
 use crate::bitset::BitSet;
+use crate::budget::Budget;
 use crate::digraph::Relation;
 use crate::grammar::{ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};

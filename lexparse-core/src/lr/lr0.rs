@@ -1,6 +1,6 @@
 //! The LR(0) automaton, on which every other construction builds.
 
-use super::{Automaton, Item, Reduction, STATE_LIMIT, State, StateId, TooManyStates};
+use super::{Automaton, Item, Reduction, STATE_LIMIT, State, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
@@ -16,7 +16,7 @@ crate::id_type! {
 }
 
 /// The states, numbered breadth first as Bison numbers them, with empty lookaheads.
-pub(super) fn build(grammar: &Grammar, sets: &Sets) -> Result<Automaton, TooManyStates> {
+pub(super) fn build(grammar: &Grammar, sets: &Sets) -> Result<Automaton, TooLarge> {
     let mut builder = Builder::new(grammar, sets);
     let mut automaton = Automaton::default();
     for &entry in &grammar.entries {
@@ -30,7 +30,7 @@ pub(super) fn build(grammar: &Grammar, sets: &Sets) -> Result<Automaton, TooMany
             .states
             .push(builder.expand(automaton.states.next_id()));
         if builder.state_count > STATE_LIMIT {
-            return Err(TooManyStates);
+            return Err(TooLarge);
         }
     }
     Ok(automaton)

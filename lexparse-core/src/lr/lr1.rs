@@ -4,7 +4,7 @@
 //! the [`Flow`] of the LR(0) automaton says how a successor's sets follow from these.
 
 use super::flow::{Flow, Node};
-use super::{Automaton, STATE_LIMIT, StateId, TooManyStates};
+use super::{Automaton, STATE_LIMIT, StateId, TooLarge};
 use crate::grammar::{TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
 use crate::intern::Interner;
@@ -31,7 +31,7 @@ impl Pool {
 }
 
 /// Splits the LR(0) states behind `flow` wherever their lookaheads differ.
-pub(super) fn split(flow: &Flow) -> Result<Automaton, TooManyStates> {
+pub(super) fn split(flow: &Flow) -> Result<Automaton, TooLarge> {
     let (cores, local) = (&flow.automaton.states, flow.local());
     let mut pool = Pool::default();
     // A state's key is its core, and then the set of each kernel item.
@@ -73,7 +73,7 @@ pub(super) fn split(flow: &Flow) -> Result<Automaton, TooManyStates> {
             *state.target_mut(index) = target;
         }
         if state_count > STATE_LIMIT {
-            return Err(TooManyStates);
+            return Err(TooLarge);
         }
         automaton.states.push(state);
     }

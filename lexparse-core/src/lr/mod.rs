@@ -16,6 +16,7 @@ pub use automaton::{Action, Algorithm, Automaton, Item, Reduction, State, StateI
 pub use contest::{Reason, Winner};
 pub use table::{Conflict, ConflictCounts, Decision, Table};
 
+use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Sets, TerminalSet};
 use flow::Flow;
@@ -23,16 +24,36 @@ use flow::Flow;
 /// The most states that an automaton may have.
 pub const STATE_LIMIT: usize = 100_000;
 
-/// A construction gave up at [`STATE_LIMIT`].
-struct TooManyStates;
+/// The most steps that IELR may take to split states. Large SQL grammars take under a million.
+pub const SPLIT_LIMIT: usize = 50_000_000;
+
+/// Enough steps for most grammars. One that needs more is usually riddled with conflicts.
+const QUICK_SPLIT_LIMIT: usize = 1_000_000;
+
+/// A construction gave up at a limit.
+struct TooLarge;
 
 /// The table of `grammar`, which may have conflicts.
 ///
 /// # Errors
 ///
-/// If it would have more than [`STATE_LIMIT`] states.
+/// If it is past [`STATE_LIMIT`] or [`SPLIT_LIMIT`].
 pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, Diagnostic> {
-    let automaton = unresolved(grammar, algorithm)?;
+    build_within(grammar, algorithm, &mut Budget(SPLIT_LIMIT))
+}
+
+/// As [`build`], but gives up far sooner on splitting states.
+pub(crate) fn build_quickly(grammar: &Grammar, algorithm: Algorithm) -> Option<Table> {
+    build_within(grammar, algorithm, &mut Budget(QUICK_SPLIT_LIMIT)).ok()
+}
+
+/// As [`build`], with the steps for splitting states taken from `budget`.
+pub(crate) fn build_within(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    budget: &mut Budget,
+) -> Result<Table, Diagnostic> {
+    let automaton = construct(grammar, algorithm, budget)?;
     let state_count = automaton.states.len();
     let table = Table::resolve(grammar, algorithm, automaton);
     // A split may have been for the sake of states that precedence has now cut off.
@@ -49,18 +70,20 @@ pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, Diagnosti
 ///
 /// # Errors
 ///
-/// If it would have more than [`STATE_LIMIT`] states.
+/// If it is past [`STATE_LIMIT`] or [`SPLIT_LIMIT`].
 pub fn unresolved(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, Diagnostic> {
-    let refusal = |help: &str| {
-        let (name, entry) = (algorithm.name(), &grammar.productions[grammar.entries[0]]);
-        let message = format!(
-            "the `{name}` automaton of this grammar is past the limit of {STATE_LIMIT} states"
-        );
-        Diagnostic::error(entry.location, message).help(help)
-    };
+    construct(grammar, algorithm, &mut Budget(SPLIT_LIMIT))
+}
+
+fn construct(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    budget: &mut Budget,
+) -> Result<Automaton, Diagnostic> {
     let sets = Sets::new(grammar);
-    let mut automaton = lr0::build(grammar, &sets)
-        .map_err(|TooManyStates| refusal("divide the grammar among several parsers"))?;
+    let mut automaton =
+        lr0::build(grammar, &sets).map_err(|TooLarge| refusal(grammar, Algorithm::Lr0))?;
+    let too_large = |TooLarge| refusal(grammar, algorithm);
     match algorithm {
         Algorithm::Lr0 => {
             add_simple_lookaheads(
@@ -74,25 +97,44 @@ pub fn unresolved(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, 
         Algorithm::Lalr => _ = lalr::add_lookaheads(grammar, &sets, &mut automaton),
         Algorithm::Ielr => {
             let lookaheads = lalr::add_lookaheads(grammar, &sets, &mut automaton);
-            let split = ielr::split(&Flow::new(grammar, &sets, &automaton), &lookaheads).map_err(
-                |TooManyStates| {
-                    refusal("use the `lalr` algorithm to see the conflicts that make it so large")
-                },
-            )?;
+            let flow = Flow::new(grammar, &sets, &automaton);
+            let split = ielr::split(&flow, &lookaheads, budget).map_err(too_large)?;
             if let Some(split) = split {
                 automaton = split;
                 lalr::add_lookaheads(grammar, &sets, &mut automaton);
             }
         }
         Algorithm::Lr1 => {
-            automaton =
-                lr1::split(&Flow::new(grammar, &sets, &automaton)).map_err(|TooManyStates| {
-                    refusal("use the `ielr` algorithm, which parses the same with far fewer states")
-                })?;
+            automaton = lr1::split(&Flow::new(grammar, &sets, &automaton)).map_err(too_large)?;
             lalr::add_lookaheads(grammar, &sets, &mut automaton);
         }
     }
     Ok(automaton)
+}
+
+/// The error for a grammar that is too large for the construction of `algorithm`.
+fn refusal(grammar: &Grammar, algorithm: Algorithm) -> Diagnostic {
+    let (automaton, steps, help) = match algorithm {
+        Algorithm::Lr1 => (
+            "`lr1`",
+            String::new(),
+            "use the `ielr` algorithm, which parses the same with far fewer states",
+        ),
+        Algorithm::Ielr => (
+            "`ielr`",
+            format!(" or {SPLIT_LIMIT} steps"),
+            "use the `lalr` algorithm, and settle the conflicts that it reports",
+        ),
+        _ => (
+            "LR",
+            String::new(),
+            "divide the grammar among several parsers",
+        ),
+    };
+    let message = format!(
+        "the {automaton} automaton of this grammar is past the limit of {STATE_LIMIT} states{steps}"
+    );
+    Diagnostic::error(grammar.productions[grammar.entries[0]].location, message).help(help)
 }
 
 /// Reduces on `fixed` (LR(0)) or else on the rule's FOLLOW set (SLR). Both accept only at the end.

@@ -88,3 +88,25 @@ fn an_automaton_past_the_state_limit_is_refused() {
     assert_eq!(errors.len(), 1);
     assert!(errors[0].message.contains("limit of 100000 states"));
 }
+
+#[test]
+fn a_grammar_too_tangled_to_split_still_gets_its_conflicts() {
+    let rule = |n: usize| {
+        let [a, b, c] = [7, 11, 13].map(|factor| (n * factor + 1) % 40);
+        format!(
+            "R{n} -> t{} | t{} R{} | R{a} R{b} t{} | t{} R{c} R{a} ; ",
+            n % 9,
+            a % 9,
+            (n + 1) % 40,
+            c % 9,
+            b % 9
+        )
+    };
+    let analysis = analyse(&grammar(&repeat(40, rule)), Algorithm::Ielr, Dialect::Rust);
+    assert_eq!(analysis.table, None);
+    assert!(
+        analysis.diagnostics[0]
+            .message
+            .contains("/reduce conflict on")
+    );
+}

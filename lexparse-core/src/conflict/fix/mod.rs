@@ -5,9 +5,9 @@ mod precedence;
 
 use super::cause::{Cause, Clash, Signatures};
 use super::example::{Example, Shared};
-use super::search::Budget;
 use super::shortest::Shortest;
 use super::{Dialect, endless};
+use crate::budget::Budget;
 use crate::diagnostic::Location;
 use crate::grammar::{Grammar, Preference, RuleKind, Symbol};
 use crate::id::Id;
@@ -110,7 +110,7 @@ impl<'a> Fixer<'a> {
 
     /// An edit works if it removes the cause, adds no conflict, and leaves the examples parsable.
     fn attempt(&mut self, case: Case, Edit { grammar, advice }: Edit) -> Option<Fix> {
-        let table = lr::build(&grammar, self.algorithm).ok();
+        let table = lr::build_within(&grammar, self.algorithm, &mut self.budget).ok();
         self.budget
             .spend(table.as_ref().map_or(usize::MAX, build_cost));
         let table = table?;

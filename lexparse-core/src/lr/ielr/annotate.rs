@@ -1,15 +1,13 @@
 //! Phase 2 of IELR: how each state's kernel lookaheads bear on the contests further on.
 
+use crate::budget::Budget;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
 use crate::intern::Interner;
 use crate::lr::contest::{Contest, Winner};
 use crate::lr::flow::{Flow, KernelIndex, LocalFlow, Node};
-use crate::lr::{Item, StateId, TooManyStates};
-
-/// Annotations can be exponentially many. Real grammars need a few for each state at most.
-const ANNOTATION_LIMIT: usize = 2_000_000;
+use crate::lr::{Item, StateId, TooLarge};
 
 crate::id_type! {
     /// An annotation of some state.
@@ -48,6 +46,11 @@ impl Annotation {
                 Condition::Always => [].iter().copied(),
                 Condition::AnyOf(items) => items.iter().copied(),
             })
+    }
+
+    /// Roughly the steps that it takes to use this once.
+    pub fn size(&self) -> usize {
+        2 + self.reductions.len() + self.items().count()
     }
 
     fn winner_among(
@@ -143,7 +146,8 @@ pub(super) fn annotate(
     local: &LocalFlow,
     lookaheads: &IdVec<Node, TerminalSet>,
     contests: Vec<(StateId, Contest)>,
-) -> Result<IdVec<StateId, Vec<Annotation>>, TooManyStates> {
+    budget: &mut Budget,
+) -> Result<IdVec<StateId, Vec<Annotation>>, TooLarge> {
     let Flow {
         grammar, automaton, ..
     } = *flow;
@@ -200,7 +204,7 @@ pub(super) fn annotate(
 
     let predecessors = automaton.predecessors();
     let mut annotations = IdVec::filled(Vec::new(), automaton.states.len());
-    let (mut count, mut nodes) = (0, Vec::new());
+    let mut nodes = Vec::new();
     while let Some((state, later)) = pending.pop() {
         let kernel = automaton.states[state].kernel.as_slice();
         for &from in &predecessors[state] {
@@ -225,11 +229,10 @@ pub(super) fn annotate(
                 pending.push((from, earlier));
             }
         }
-        annotations[state].push(later);
-        count += 1;
-        if count > ANNOTATION_LIMIT {
-            return Err(TooManyStates);
+        if !budget.spend(predecessors[state].len() * later.size()) {
+            return Err(TooLarge);
         }
+        annotations[state].push(later);
     }
     Ok(annotations)
 }

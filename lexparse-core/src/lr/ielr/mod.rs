@@ -11,7 +11,8 @@ mod annotate;
 mod split;
 
 use super::flow::{Flow, Node};
-use super::{Automaton, StateId, TooManyStates};
+use super::{Automaton, StateId, TooLarge};
+use crate::budget::Budget;
 use crate::grammar::TerminalSet;
 use crate::id::IdVec;
 
@@ -19,15 +20,17 @@ use crate::id::IdVec;
 pub(super) fn split(
     flow: &Flow,
     lookaheads: &IdVec<Node, TerminalSet>,
-) -> Result<Option<Automaton>, TooManyStates> {
+    budget: &mut Budget,
+) -> Result<Option<Automaton>, TooLarge> {
     let contests = annotate::undecided_contests(flow);
     if contests.is_empty() {
         return Ok(None);
     }
     let mut local = flow.local();
     annotate::add_certain_lookaheads(flow, &mut local);
-    let annotations = annotate::annotate(flow, &local, lookaheads, contests)?;
-    let automaton = split::split(flow, &local, &annotations)?;
+    let annotations = annotate::annotate(flow, &local, lookaheads, contests, budget)?;
+    let automaton = split::split(flow, &local, &annotations, budget)?;
+
     Ok((automaton.states.len() > flow.automaton.states.len()).then_some(automaton))
 }
 

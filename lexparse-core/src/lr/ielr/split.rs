@@ -1,10 +1,11 @@
 //! Phase 3 of IELR: passes lookaheads forward, and copies a state when they cannot be merged.
 
 use super::annotate::Annotation;
+use crate::budget::Budget;
 use crate::grammar::{TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
 use crate::lr::flow::{Flow, LocalFlow};
-use crate::lr::{Automaton, STATE_LIMIT, StateId, TooManyStates};
+use crate::lr::{Automaton, STATE_LIMIT, StateId, TooLarge};
 
 struct Splitter<'a> {
     flow: &'a Flow<'a>,
@@ -19,6 +20,7 @@ struct Splitter<'a> {
     /// The filtered kernel lookaheads of each state that a transition has reached so far.
     lookaheads: IdVec<StateId, Option<Vec<TerminalSet>>>,
     automaton: Automaton,
+    budget: &'a mut Budget,
 }
 
 /// The automaton with its states split. The lookaheads of its reductions are stale.
@@ -26,7 +28,8 @@ pub(super) fn split(
     flow: &Flow,
     local: &LocalFlow,
     annotations: &IdVec<StateId, Vec<Annotation>>,
-) -> Result<Automaton, TooManyStates> {
+    budget: &mut Budget,
+) -> Result<Automaton, TooLarge> {
     let states = &flow.automaton.states;
     let filter = |(state, annotations): (StateId, &Vec<Annotation>)| {
         let mut filter = vec![flow.grammar.no_terminals(); states[state].kernel.len()];
@@ -46,6 +49,7 @@ pub(super) fn split(
         cores: states.ids().collect(),
         lookaheads: IdVec::filled(None, states.len()),
         automaton: flow.automaton.clone(),
+        budget,
     };
     for &start in &flow.automaton.starts {
         let mut end = flow.grammar.no_terminals();
@@ -63,7 +67,7 @@ pub(super) fn split(
 
 impl Splitter<'_> {
     /// Follows every transition of `first`, and again those of any state whose lookaheads grow.
-    fn propagate(&mut self, first: StateId) -> Result<(), TooManyStates> {
+    fn propagate(&mut self, first: StateId) -> Result<(), TooLarge> {
         let cores = &self.flow.automaton.states;
         let mut stack = vec![(first, cores[self.cores[first]].targets(), 0)];
         while let Some((from, targets, next)) = stack.last_mut() {
@@ -83,8 +87,8 @@ impl Splitter<'_> {
             if grew && target <= first {
                 stack.push((target, cores[core].targets(), 0));
             }
-            if self.cores.len() > STATE_LIMIT {
-                return Err(TooManyStates);
+            if self.cores.len() > STATE_LIMIT || !self.budget.spend(2 * cores[core].kernel.len()) {
+                return Err(TooLarge);
             }
         }
         Ok(())
@@ -123,6 +127,7 @@ impl Splitter<'_> {
             }
             // With no action at all on one side, merging only delays finding an error.
             let agrees = |annotation: &Annotation| {
+                self.budget.spend(annotation.size());
                 let winners = annotation
                     .winner(grammar, old)
                     .zip(annotation.winner(grammar, &new));
