@@ -92,18 +92,15 @@ fn an_automaton_past_the_state_limit_is_refused() {
 #[test]
 fn a_grammar_too_tangled_to_split_still_gets_its_conflicts() {
     let rule = |n: usize| {
-        let [a, b, c] = [7, 11, 13].map(|factor| (n * factor + 1) % 40);
+        let [a, b, c] = [7, 11, 13].map(|factor| (n * n * factor + n / 3) % 40);
+        let [x, y, z] = [n % 9, a % 9, c % 9].map(|terminal| format!("t{terminal}"));
+        let next = (n + 1) % 40;
         format!(
-            "R{n} -> t{} | t{} R{} | R{a} R{b} t{} | t{} R{c} R{a} ; ",
-            n % 9,
-            a % 9,
-            (n + 1) % 40,
-            c % 9,
-            b % 9
+            "R{n} -> {x} | {y} R{next} | R{a} R{b} {z} | {z} R{c} R{a} | R{c} {x} | {x} R{b} ; "
         )
     };
     let analysis = analyse(&grammar(&repeat(40, rule)), Algorithm::Ielr, Dialect::Rust);
-    assert_eq!(analysis.table, None);
+    assert!(analysis.table.is_none());
     assert!(
         analysis.diagnostics[0]
             .message
