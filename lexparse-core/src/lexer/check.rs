@@ -46,11 +46,7 @@ fn losers(spec: &Spec, automaton: &Automaton) -> Vec<Diagnostic> {
             let help = "look for an empty class, or a `^`, `$` or `\\b` that cannot hold there";
             return Diagnostic::error(rule.location, message).help(help);
         };
-        let path = automaton.dfa.path_to(state).into_iter();
-        let example = show_symbols(
-            path.map(|class| automaton.alphabet.example(class)),
-            spec.utf8,
-        );
+        let example = show_symbols(example(automaton, state), spec.utf8);
         let winner = &spec.rules[winner];
         let reason = if winner.priority > rule.priority {
             "has a higher priority"
@@ -69,9 +65,27 @@ fn losers(spec: &Spec, automaton: &Automaton) -> Vec<Diagnostic> {
             .help(format!(
                 "remove this rule, or give it `priority = {priority}`"
             ))
-            .related(winner.location, format!("this rule beats {name}"))
+            .related(winner.location, "this is the rule that beats it")
     };
     losers.map(explain).collect()
+}
+
+/// A shortest input that leads from a start to `state`, in lower case where that will do.
+fn example(automaton: &Automaton, mut state: StateId) -> Vec<u32> {
+    let Automaton { alphabet, dfa, .. } = automaton;
+    let mut edge_to = IdVec::filled(None, dfa.states.len());
+    for (state, edge) in dfa.search(dfa.starts.iter().flatten().copied()) {
+        edge_to[state] = edge;
+    }
+    let mut symbols = Vec::new();
+    while let Some((from, class)) = edge_to[state] {
+        let leads_here =
+            |&symbol: &u32| dfa.states[from].next[alphabet.class(symbol)] == Some(state);
+        let letter = (b'a'..=b'z').map(u32::from).find(leads_here);
+        symbols.insert(0, letter.unwrap_or_else(|| alphabet.example(class)));
+        state = from;
+    }
+    symbols
 }
 
 /// One of the `better` matches, if together they hold wherever `found` does.

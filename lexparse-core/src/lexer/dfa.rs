@@ -100,18 +100,6 @@ impl Dfa {
         order
     }
 
-    /// The classes of a shortest input that leads from a start to `state`.
-    pub fn path_to(&self, state: StateId) -> Vec<ClassId> {
-        let mut edge_to = IdVec::filled(None, self.states.len());
-        for (state, edge) in self.search(self.starts.iter().flatten().copied()) {
-            edge_to[state] = edge;
-        }
-        let edges = std::iter::successors(edge_to[state], |&(from, _)| edge_to[from]);
-        let mut path: Vec<_> = edges.map(|(_, class)| class).collect();
-        path.reverse();
-        path
-    }
-
     /// Forgets the matches that can never win where they are, so that more states can merge.
     pub fn winners_only(mut self, spec: &Spec) -> Self {
         for state in self.states.iter_mut() {

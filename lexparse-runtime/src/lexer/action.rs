@@ -207,13 +207,31 @@ pub fn text_value<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Result<&'s str,
     text.map_err(|error| unconvertible(scanner, &error.to_string()))
 }
 
+/// [`FromStr`], with a message that says what to do without it.
+#[diagnostic::on_unimplemented(
+    message = "a token's text cannot be converted to `{Self}`",
+    label = "this field",
+    note = "implement `FromStr` for it, or give the rule a callback: `#[regex(\"...\", |s| ...)]`"
+)]
+pub trait Parsed<E>: Sized {
+    fn parse(text: &str) -> Result<Self, E>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: FromStr> Parsed<V::Err> for V {
+    #[inline(always)]
+    fn parse(text: &str) -> Result<V, V::Err> {
+        text.parse()
+    }
+}
+
 /// The callback of a variant that has a value and no callback of its own.
 #[inline(always)]
-pub fn parse_value<'s, T: Lexer<'s>, V: FromStr>(
+pub fn parse_value<'s, T: Lexer<'s>, V: Parsed<E>, E>(
     scanner: &Scanner<'s, T>,
-    describe: impl FnOnce(&V::Err) -> Description,
+    describe: impl FnOnce(&E) -> Description,
 ) -> Result<V, T::Error> {
-    let value = text_value(scanner)?.parse();
+    let value = V::parse(text_value(scanner)?);
     value.map_err(|error| unconvertible(scanner, &describe(&error).message))
 }
 

@@ -112,7 +112,6 @@ fn body(tokens: &TokenEnum, header: &Header, id: RuleId) -> TokenStream {
     // A callback that returns the wrong type is reported at the call.
     let span = Extent::of(&callback).first;
     let (scanner, name) = (quote!(__scanner.as_deref_mut()), trivia_name(tokens, id));
-    let runtime = quote!(__rt);
     let run = match variant {
         Some((kind, variant)) => {
             let (ident, member) = (
@@ -120,9 +119,9 @@ fn body(tokens: &TokenEnum, header: &Header, id: RuleId) -> TokenStream {
                 field.map(|(member, _)| quote!(#member: __value)),
             );
             let construct = quote!(|__value: #value_type| Self::#ident { #member });
-            quote_spanned!(span=> #runtime::act(#scanner, #runtime::TokenKind(#kind), #name, #construct, #callback))
+            quote_spanned!(span=> __rt::act(#scanner, __rt::TokenKind(#kind), #name, #construct, #callback))
         }
-        None => quote_spanned!(span=> #runtime::act_on_trivia(#scanner, #name, #callback)),
+        None => quote_spanned!(span=> __rt::act_on_trivia(#scanner, #name, #callback)),
     };
     let change = match rule.change {
         None => return run,
@@ -168,7 +167,7 @@ fn closure(callback: &Expr) -> TokenStream {
 }
 
 fn conversion(tokens: &TokenEnum, ty: &TokenStream) -> TokenStream {
-    let (krate, runtime) = (&tokens.settings.krate, quote!(__rt));
+    let krate = &tokens.settings.krate;
     let describe = describe();
     let span = Extent::of(ty).first;
     let value = match Conversion::of(ty) {
@@ -181,7 +180,7 @@ fn conversion(tokens: &TokenEnum, ty: &TokenStream) -> TokenStream {
         }
         Conversion::Parse => {
             let arguments = quote!(__scanner, |__error| #describe);
-            quote_spanned!(span=> #runtime::parse_value::<_, #ty>(#arguments))
+            quote_spanned!(span=> __rt::parse_value::<_, #ty, _>(#arguments))
         }
     };
     quote!(|__scanner| #value)

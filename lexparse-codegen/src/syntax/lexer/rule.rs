@@ -188,7 +188,7 @@ impl RuleSyntax {
                 }
                 self.ignore_case = true;
             }
-            "allow_greedy" if input.peek(Token![=]) => drop(assigned::<LitBool>(input)?),
+            "allow_greedy" if input.peek(Token![=]) => _ = assigned::<LitBool>(input)?,
             "allow_greedy" => {}
             _ => {
                 let message = format!("unknown option `{key}`\n\nhelp: the options are {OPTIONS}");
