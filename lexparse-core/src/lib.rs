@@ -9,10 +9,13 @@ mod budget;
 pub mod conflict;
 pub mod diagnostic;
 pub mod digraph;
+pub mod ebnf;
 pub mod grammar;
 pub mod id;
 pub mod intern;
 pub mod lexer;
+pub mod interner;
 pub mod lr;
+pub mod plan;
 
 pub use analysis::{Analysis, analyse, review};

@@ -1,0 +1,110 @@
+//! What run-time messages need beyond the tables.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use crate::ebnf::Lowered;
+use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
+use crate::id::{Id, IdVec};
+use crate::lr::{Automaton, Item, StateId};
+
+const PAIRS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
+
+/// The role of the token that leads to a state. It depends on the production, so that a `<`
+/// that compares is no bracket.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    /// It opens what this terminal closes.
+    Open(TerminalId),
+    /// It closes.
+    Close,
+}
+
+/// A `#[name]` that can stand for some of the expected terminals.
+#[derive(Clone, Debug)]
+pub struct Expectation {
+    /// The name.
+    pub text: String,
+    /// The terminals that begin the named rule.
+    pub first: TerminalSet,
+    /// The states in which it can begin, in increasing order.
+    pub states: Vec<StateId>,
+}
+
+pub(super) fn brackets(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    texts: &[Option<&str>],
+) -> Vec<(StateId, Bracket)> {
+    let mut roles = HashMap::new();
+    for (production, entry) in grammar.productions.entries() {
+        let mut open: Vec<(u32, char)> = Vec::new();
+        for (dot, symbol) in (1..).zip(&entry.symbols) {
+            let Symbol::Terminal(terminal) = *symbol else {
+                continue;
+            };
+            let text = texts[terminal.index()].unwrap_or_default();
+            let item = |dot| Item { production, dot };
+            if let Some(depth) = open.iter().rposition(|&(_, closer)| text.contains(closer)) {
+                roles.insert(item(open[depth].0), Bracket::Open(terminal));
+                roles.insert(item(dot), Bracket::Close);
+                open.truncate(depth);
+            } else if let Some(&(_, closer)) = PAIRS.iter().find(|pair| text.contains(pair.0)) {
+                open.push((dot, closer));
+            }
+        }
+    }
+    let role = |(id, state): (StateId, &crate::lr::State)| {
+        Some((id, *state.kernel.iter().find_map(|item| roles.get(item))?))
+    };
+    automaton.states.entries().filter_map(role).collect()
+}
+
+pub(super) fn expectations(
+    lowered: &Lowered,
+    automaton: &Automaton,
+    sets: &Sets,
+) -> Vec<Expectation> {
+    let grammar = &lowered.grammar;
+    if lowered.labels.is_empty() {
+        return Vec::new();
+    }
+    let mut predicting = IdVec::<RuleId, _>::filled(Vec::new(), grammar.rules.len());
+    let mut within = IdVec::<ProductionId, _>::filled(Vec::new(), grammar.productions.len());
+    for (id, state) in automaton.states.entries() {
+        (state.gotos.iter()).for_each(|&(rule, _)| predicting[rule].push(id));
+        (state.kernel.iter()).for_each(|item| within[item.production].push((item.dot, id)));
+    }
+    let mut all = Vec::new();
+    for label in &lowered.labels {
+        let mut first = TerminalSet::new(grammar.terminals.len());
+        let mut states = Vec::new();
+        for item in &label.items {
+            let production = &grammar.productions[item.production];
+            match production.symbols[item.dot as usize] {
+                Symbol::Terminal(terminal) => first.insert(terminal),
+                Symbol::Rule(rule) => first.union_with(sets.first(rule)),
+            };
+            let holders = within[item.production].iter();
+            states.extend(
+                holders
+                    .filter(|(dot, _)| *dot == item.dot)
+                    .map(|&(_, id)| id),
+            );
+            if item.dot == 0 {
+                states.extend(&predicting[production.rule]);
+            }
+        }
+        grammar.error.inspect(|&error| first.remove(error));
+        states.sort();
+        states.dedup();
+        let text = label.text.clone();
+        all.push(Expectation {
+            text,
+            first,
+            states,
+        });
+    }
+    all.sort_by_key(|expectation| Reverse(expectation.first.len()));
+    all
+}

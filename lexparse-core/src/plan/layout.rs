@@ -1,0 +1,101 @@
+//! How the blocks nest in a language without `goto`.
+//!
+//! In `loop { match state }` every transition is an indirect jump. Nested labelled blocks do
+//! better: `'b: { 'a: { … } A } B` lets anything in the middle go straight on to `A` or `B`. So
+//! blocks are ordered with as many edges forwards as a depth-first search finds, and only the
+//! edges that close a cycle go round the loop.
+
+use super::blocks::{BlockId, Flow};
+use crate::bitset::BitSet;
+use crate::id::IdVec;
+
+/// How one block reaches another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    /// Nothing else leads there, so its code goes here.
+    Inline,
+    /// By `break`.
+    Forward,
+    /// Through the `match` at the head of the loop.
+    Dispatch,
+}
+
+/// An order for the blocks of a [`Flow`].
+#[derive(Clone, Debug)]
+pub struct Layout {
+    /// The blocks that have a label, innermost first.
+    pub labelled: Vec<BlockId>,
+    /// The blocks that the `match` reaches other than after reading a token.
+    pub dispatched: BitSet<BlockId>,
+    rank: IdVec<BlockId, usize>,
+    has_label: BitSet<BlockId>,
+}
+
+impl Layout {
+    /// Orders the blocks of `flow`.
+    pub fn new(flow: &Flow) -> Self {
+        let count = flow.blocks.len();
+        let successors = (flow.blocks.iter()).map(|block| block.exit.successors());
+        let successors: IdVec<BlockId, _> = successors.collect();
+        let roots = || flow.resumes.values().chain(&flow.starts).copied();
+        let order = reverse_postorder(&successors, roots());
+        let mut rank = IdVec::filled(0, count);
+        (order.iter().enumerate()).for_each(|(position, &block)| rank[block] = position);
+
+        let (mut has_label, mut dispatched) = (BitSet::new(count), BitSet::new(count));
+        let mut reached = BitSet::new(count);
+        roots().for_each(|root| _ = has_label.insert(root));
+        (flow.starts.iter()).for_each(|&start| _ = dispatched.insert(start));
+        for (from, targets) in successors.entries() {
+            for &to in targets {
+                let is_backward = rank[to] <= rank[from];
+                if is_backward {
+                    dispatched.insert(to);
+                }
+                if !reached.insert(to) || is_backward {
+                    has_label.insert(to);
+                }
+            }
+        }
+        let labelled = order.into_iter().filter(|&it| has_label.contains(it));
+        Self {
+            labelled: labelled.collect(),
+            dispatched,
+            rank,
+            has_label,
+        }
+    }
+
+    /// How `from` reaches `to`.
+    pub fn jump(&self, from: BlockId, to: BlockId) -> Jump {
+        if !self.has_label.contains(to) {
+            Jump::Inline
+        } else if self.rank[to] > self.rank[from] {
+            Jump::Forward
+        } else {
+            Jump::Dispatch
+        }
+    }
+}
+
+fn reverse_postorder(
+    successors: &IdVec<BlockId, Vec<BlockId>>,
+    roots: impl Iterator<Item = BlockId>,
+) -> Vec<BlockId> {
+    let mut seen = BitSet::new(successors.len());
+    let (mut order, mut path) = (Vec::new(), Vec::new());
+    for root in roots {
+        path.extend(seen.insert(root).then(|| (root, successors[root].iter())));
+        while let Some((block, rest)) = path.last_mut() {
+            match rest.find(|&&next| seen.insert(next)) {
+                Some(&next) => path.push((next, successors[next].iter())),
+                None => {
+                    order.push(*block);
+                    path.pop();
+                }
+            }
+        }
+    }
+    order.reverse();
+    order
+}
