@@ -3,4 +3,5 @@
 //! This crate is internal and has no stable API.
 
 pub mod emit;
+pub mod parser;
 pub mod syntax;

@@ -13,8 +13,8 @@ pub mod ebnf;
 pub mod grammar;
 pub mod id;
 pub mod intern;
-pub mod lexer;
 pub mod interner;
+pub mod lexer;
 pub mod lr;
 pub mod plan;
 

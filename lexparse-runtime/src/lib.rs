@@ -7,6 +7,7 @@ extern crate alloc;
 extern crate std;
 
 mod lexer;
+mod parser;
 
 #[cfg(feature = "std")]
 pub use lexer::ReadScanner;
@@ -14,9 +15,14 @@ pub use lexer::{
     ChunkScanner, Filter, FilterResult, LexError, LexErrorKind, Lexer, LineIndex, Position,
     Scanner, Skip, Source, Span, SpannedIter, StreamLexer, skip,
 };
+pub use parser::{
+    Edit, Expected, Node, NodeKind, ParseError, ParseErrorKind, Parser, PushParser, Recovered,
+    Recovery, Tree,
+};
 
 /// What only generated code needs. It has no stable API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::lexer::private::*;
+    pub use crate::parser::private::*;
 }

@@ -1,3 +1,4 @@
 //! From the model to Rust code.
 
 pub mod lexer;
+pub mod parser;

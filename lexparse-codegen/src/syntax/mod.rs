@@ -2,4 +2,5 @@
 
 pub mod lexer;
 pub mod locations;
+pub mod parser;
 pub mod vocabulary;

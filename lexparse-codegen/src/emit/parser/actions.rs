@@ -1,0 +1,93 @@
+//! One function per action. The user's code appears here and nowhere else, with its own spans, so a
+//! type error in it is reported once and on that code.
+
+use lexparse_core::ebnf::{Call, CallId, Callee, ValueType};
+use lexparse_core::id::Id;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Emitter;
+use crate::syntax::parser::ActionCode;
+
+pub(super) fn name(call: CallId) -> Ident {
+    format_ident!("action{}", call.index())
+}
+
+impl Emitter<'_> {
+    pub(super) fn actions(&self) -> TokenStream {
+        let functions = self.lowered.calls.entries().map(|(id, call)| {
+            let (name, result) = (name(id), &self.types[call.result]);
+            match call.callee {
+                Callee::Action(action) => self.action(&name, call, &self.resolved.actions[action]),
+                Callee::Identity(location) => {
+                    let extent = self.resolved.locations.extent(location);
+                    let ends = [extent.first, extent.last];
+                    let [first, last] = ends.map(|it| Span::mixed_site().located_at(it));
+                    let (value, actual) =
+                        (Ident::new("value", first), &self.types[call.parameters[0]]);
+                    // The field access stretches the error from the first symbol to the last.
+                    let mut field = proc_macro2::Literal::usize_unsuffixed(0);
+                    field.set_span(last);
+                    quote! {
+                        #[inline(always)]
+                        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+                        fn #name(#value: (#actual,)) -> #result { #value.#field }
+                    }
+                }
+            }
+        });
+        functions.collect()
+    }
+
+    fn action(&self, name: &Ident, call: &Call, code: &ActionCode) -> TokenStream {
+        let context = self.shell.context.as_ref();
+        let context =
+            context.map(|(name, held)| quote!(#[allow(unused_variables)] #name: &mut #held,));
+        let values: Vec<_> = (0..code.patterns.len())
+            .map(|it| format_ident!("__value{it}"))
+            .collect();
+        let spans = (0..code.spans.len()).map(ActionCode::span_name);
+        let parameters = values.iter().cloned().chain(spans);
+        let types = call.parameters.iter().map(|&id| &self.types[id]);
+        let ActionCode {
+            patterns,
+            spanned,
+            body,
+            lints,
+            ..
+        } = code;
+        let value = &self.types[call.result];
+        let has_value = self.lowered.types[call.result] != ValueType::Tuple(Vec::new());
+        let (result, body) = match (code.can_fail, has_value) {
+            (false, true) => (value.clone(), body.clone()),
+            (false, false) => (value.clone(), quote!(#body;)),
+            (true, _) => {
+                let error = &self.shell.error;
+                let body = if has_value {
+                    body.clone()
+                } else {
+                    quote!({ #body; })
+                };
+                let body =
+                    quote!(let __result: #value = #body; ::core::result::Result::Ok(__result));
+                (quote!(::core::result::Result<#value, #error>), body)
+            }
+        };
+        // These lints are about the function that we wrap the user's code in, not about that code.
+        quote! {
+            #[inline]
+            #[allow(dead_code, unreachable_code, unused_braces)]
+            #[allow(clippy::type_complexity, clippy::too_many_arguments, clippy::needless_pass_by_value)]
+            #[allow(clippy::unnecessary_wraps, clippy::let_unit_value, clippy::ignored_unit_patterns)]
+            #[allow(clippy::diverging_sub_expression, clippy::vec_box, clippy::boxed_local, clippy::ptr_arg)]
+            #[allow(clippy::unnecessary_box_returns, clippy::option_option, clippy::mut_mut)]
+            #[allow(clippy::result_large_err, clippy::no_effect, clippy::let_and_return, clippy::unused_unit)]
+            #(#lints)*
+            fn #name(#context #(#parameters: #types),*) -> #result {
+                #(let #patterns = #values;)*
+                #(let _ = &#spanned;)*
+                #body
+            }
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! `parse` as code: one loop of labelled blocks, with the lexer inlined at its foot.
+
+use std::collections::BTreeMap;
+
+use lexparse_core::id::{Id, IdVec};
+use lexparse_core::lr::StateId;
+use lexparse_core::plan::{BlockId, Bracket, Exit, Flow, Jump, Layout, Step};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::reductions::Reductions;
+use super::{Emitter, number};
+use crate::syntax::parser::Backend;
+
+/// Past this many states the tables are used, because the optimiser's time grows faster than the
+/// code does.
+const MAX_STATES_BY_DEFAULT: usize = 500;
+/// Past this many, rustc itself is at risk from the depth of the blocks.
+const MAX_STATES: usize = 1_500;
+
+impl Emitter<'_> {
+    /// The blocks of the direct parser, if that is the back end to use.
+    pub(super) fn flow(&self) -> syn::Result<Option<Flow>> {
+        let options = &self.shell.syntax.options;
+        let (states, is_contextual) = (self.plan.rows.len(), options.is_contextual == Some(true));
+        let is_direct = match &options.backend {
+            None => states <= MAX_STATES_BY_DEFAULT && !is_contextual,
+            Some((Backend::Tables, _)) => false,
+            Some((Backend::Direct, _)) if states <= MAX_STATES && !is_contextual => true,
+            Some((Backend::Direct, keyword)) => {
+                let cause = match is_contextual {
+                    true => "contextual lexing needs the tables".to_owned(),
+                    false => format!(
+                        "direct code is limited to {MAX_STATES} states, and there are {states}"
+                    ),
+                };
+                return Err(syn::Error::new(
+                    keyword.span(),
+                    format!("{cause}; remove this declaration"),
+                ));
+            }
+        };
+        let grammar = &self.lowered.grammar;
+        let sole_byte = |terminal| self.variant(terminal)?.sole_byte;
+        let sole_bytes: IdVec<_, _> = grammar.terminals.ids().map(sole_byte).collect();
+        Ok(is_direct.then(|| Flow::new(grammar, &self.plan, &sole_bytes)))
+    }
+
+    pub(super) fn direct(&self, flow: &Flow, reductions: &Reductions) -> TokenStream {
+        let layout = Layout::new(flow);
+        // States that wait for a token have their own numbers, and other blocks follow those.
+        let numbers = (self.plan.rows.len()..).map(Literal::usize_unsuffixed);
+        let writer = Writer {
+            emitter: self,
+            reductions,
+            flow,
+            numbers: layout.dispatched.iter().zip(numbers).collect(),
+            layout: &layout,
+        };
+        let mut code = writer.dispatch();
+        for &block in &layout.labelled {
+            let (label, body) = (label(block), writer.block(block));
+            code = quote!(#label: { #code } #body);
+        }
+        let starts = self.plan.starts.iter().map(|&state| number(state));
+        let first_blocks = flow.starts.iter().map(|block| &writer.numbers[block]);
+        let (token, error, lent) = (&self.shell.token, &self.shell.error, &self.shell.lent);
+        let source = self.shell.source_lifetime();
+        quote! {
+            fn run(
+                &mut self,
+                __start: u16,
+                __scanner: &mut __Scanner<#source, #token>,
+                __context: &mut #lent,
+                __max_depth: usize,
+            ) -> ::core::result::Result<(), __ParseError<#error>> {
+                let mut __trail = __runtime::Trail::new(__max_depth);
+                let mut __token: ::core::option::Option<#token> = ::core::option::Option::None;
+                let mut __terminal: u16 = 0;
+                let mut __state: u16 = match __start {
+                    #(#starts => #first_blocks,)*
+                    _ => __runtime::out_of_step(),
+                };
+                'dispatch: loop {
+                    'read: { #code }
+                    __trail.mark(__state);
+                    __terminal = match <#token as __Lexer<#source>>::__scan(__scanner, __runtime::Hand(&mut __token)) {
+                        ::core::result::Result::Ok(__terminal) => __terminal,
+                        ::core::result::Result::Err(__error) => {
+                            let __convert = <Self as __runtime::Scans<#source, #token, #error, #lent>>::convert;
+                            return ::core::result::Result::Err(__trail.invalid(&__TABLES, __scanner, __error, __convert));
+                        }
+                    };
+                }
+                ::core::result::Result::Err(__trail.too_deep(__scanner.span()))
+            }
+        }
+    }
+}
+
+fn label(block: BlockId) -> Lifetime {
+    Lifetime::new(&format!("'block{}", block.index()), Span::call_site())
+}
+
+struct Writer<'a> {
+    emitter: &'a Emitter<'a>,
+    reductions: &'a Reductions,
+    flow: &'a Flow,
+    layout: &'a Layout,
+    numbers: BTreeMap<BlockId, Literal>,
+}
+
+impl Writer<'_> {
+    fn dispatch(&self) -> TokenStream {
+        let mut cases = BTreeMap::<BlockId, Vec<Literal>>::new();
+        let resumes = self
+            .flow
+            .resumes
+            .iter()
+            .map(|(&state, &block)| (block, number(state)));
+        for (block, number) in resumes.chain(self.numbers.clone()) {
+            cases.entry(block).or_default().push(number);
+        }
+        let arms = cases.iter().map(|(&block, numbers)| {
+            let label = label(block);
+            quote!(#(#numbers)|* => break #label,)
+        });
+        quote!(match __state { #(#arms)* _ => __runtime::out_of_step() })
+    }
+
+    fn block(&self, id: BlockId) -> TokenStream {
+        let block = &self.flow.blocks[id];
+        let steps = block.steps.iter().map(|&step| self.step(step));
+        let exit = match &block.exit {
+            Exit::Jump(next) => self.jump(id, *next),
+            Exit::Read(state, peeks) => {
+                let peeks = peeks.iter().map(|&(byte, next)| {
+                    let jump = self.jump(id, next);
+                    quote!(if __scanner.__take_byte(#byte) { #jump })
+                });
+                let state = number(*state);
+                quote!(#(#peeks)* __state = #state; break 'read;)
+            }
+            Exit::OnToken(cases, other) => self.choose(id, quote!(__terminal), cases, *other),
+            Exit::OnStack(cases, other) => self.choose(id, quote!(__trail.top()), cases, *other),
+            Exit::Accept => quote!(return ::core::result::Result::Ok(());),
+            Exit::Error => quote! {
+                return ::core::result::Result::Err(__trail.unexpected(&__TABLES, __terminal, __scanner.span()));
+            },
+        };
+        quote!(#(#steps)* #exit)
+    }
+
+    fn choose(
+        &self,
+        from: BlockId,
+        subject: TokenStream,
+        cases: &[(Vec<impl Id>, BlockId)],
+        other: BlockId,
+    ) -> TokenStream {
+        let arms = cases.iter().map(|(values, next)| {
+            let (values, jump) = (values.iter().copied().map(number), self.jump(from, *next));
+            quote!(#(#values)|* => { #jump })
+        });
+        let other = self.jump(from, other);
+        quote!(match #subject { #(#arms)* _ => { #other } })
+    }
+
+    fn jump(&self, from: BlockId, to: BlockId) -> TokenStream {
+        match self.layout.jump(from, to) {
+            Jump::Inline => self.block(to),
+            Jump::Forward => {
+                let label = label(to);
+                quote!(break #label;)
+            }
+            Jump::Dispatch => {
+                let number = &self.numbers[&to];
+                quote!(__state = #number; continue 'dispatch;)
+            }
+        }
+    }
+
+    fn step(&self, step: Step) -> TokenStream {
+        match step {
+            Step::Take(terminal) => {
+                (self.emitter).take(terminal, &quote!(__token.take()), &quote!(__scanner.span()))
+            }
+            Step::Push(state) => {
+                let offset = if self.opens(state) {
+                    quote!(__scanner.span().start)
+                } else {
+                    quote!(0)
+                };
+                let state = number(state);
+                quote!(if !__trail.push(#state, #offset) { break 'dispatch; })
+            }
+            Step::PushTentatively(state) => {
+                let state = number(state);
+                quote!(if !__trail.push_tentatively(#state) { break 'dispatch; })
+            }
+            Step::Pop(count) => quote!(__trail.pop(#count);),
+            Step::Reduce(production) => self
+                .reductions
+                .call(production)
+                .cloned()
+                .unwrap_or_default(),
+        }
+    }
+
+    fn opens(&self, state: StateId) -> bool {
+        let mut brackets = self.emitter.plan.brackets.iter();
+        brackets.any(|&(other, bracket)| other == state && bracket != Bracket::Close)
+    }
+}

@@ -1,0 +1,301 @@
+//! The value stacks, and the functions through which the table driver uses them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexparse_core::ebnf::{ValueType, ValueTypeId};
+use lexparse_core::grammar::{Symbol, TerminalId};
+use lexparse_core::id::{Id, IdVec};
+use lexparse_core::plan::Plan;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::lifetimes::{mentioned, with};
+use super::reductions::Reductions;
+use super::shell::{Shell, marker, value_type};
+use super::{Emitter, number, stack_name, variant, warnings};
+use crate::parser::Compiled;
+use crate::syntax::parser::tokens::substitute;
+use crate::syntax::vocabulary::Vocabulary;
+
+impl Shell<'_> {
+    /// The whole parser, unless it is past a limit of its back end.
+    pub fn implementation(
+        &self,
+        compiled: &Compiled,
+        vocabulary: &Vocabulary,
+    ) -> Result<TokenStream, Vec<syn::Error>> {
+        let lowered = &compiled.lowered;
+        let text = |terminal| Some(variant(vocabulary, terminal)?.texts.first()?.as_str());
+        let texts: Vec<_> = lowered.grammar.terminals.ids().map(text).collect();
+        let mut emitter = Emitter {
+            shell: self,
+            vocabulary,
+            resolved: &compiled.resolved,
+            lowered,
+            plan: Plan::new(lowered, &compiled.table.automaton, &texts),
+            types: IdVec::default(),
+        };
+        // A type is interned after those inside it.
+        for value_type in lowered.types.iter() {
+            let written = emitter.write_type(value_type);
+            emitter.types.push(written);
+        }
+        let machine = emitter.machine().map_err(|error| vec![error])?;
+        let warnings = warnings::emit(&compiled.warnings, &compiled.resolved, self.syntax);
+        Ok(self.wrap(&quote!(#machine #warnings)))
+    }
+}
+
+impl Emitter<'_> {
+    fn write_type(&self, value_type: &ValueType) -> TokenStream {
+        let written = |id: &ValueTypeId| &self.types[*id];
+        match value_type {
+            ValueType::Token(terminal) => self.payload_type(*terminal),
+            ValueType::Written(id, arguments) => {
+                let it = &self.resolved.types[*id];
+                substitute(it.written.to_token_stream(), |name| {
+                    let position = it
+                        .parameters
+                        .iter()
+                        .position(|parameter| parameter == name)?;
+                    Some(written(&arguments[position]).clone())
+                })
+            }
+            ValueType::Option(inner) => {
+                let inner = written(inner);
+                quote!(::core::option::Option<#inner>)
+            }
+            ValueType::Vec(inner) => {
+                let inner = written(inner);
+                quote!(__runtime::Vec<#inner>)
+            }
+            ValueType::Tuple(parts) => {
+                let parts = parts.iter().map(written);
+                quote!((#(#parts),*))
+            }
+            ValueType::Span => quote!(__runtime::Extent),
+        }
+    }
+
+    /// Named through the token type, because the field's type may not be in scope here.
+    fn payload_type(&self, terminal: TerminalId) -> TokenStream {
+        let (token, variant) = (
+            &self.shell.token,
+            Literal::usize_unsuffixed(terminal.index() - 1),
+        );
+        quote!(<#token as __runtime::Payload<#variant>>::Value)
+    }
+
+    fn machine(&self) -> syn::Result<TokenStream> {
+        let shell = self.shell;
+        let (token, error, lent) = (&shell.token, &shell.error, &shell.lent);
+        let (parameters, arguments, bounds) = shell.generics.split_for_impl();
+        let (lending, ..) = shell.lending_generics.split_for_impl();
+        let source = shell.source_lifetime();
+        let scanning = with(&shell.lending_generics, mentioned(quote!(#source)));
+        let (scanning, ..) = scanning.split_for_impl();
+        let machine = quote!(__Machine #arguments);
+
+        let stacks: BTreeSet<_> = self
+            .symbols()
+            .filter_map(|it| self.lowered.symbol_type(it))
+            .collect();
+        let stack_types = stacks.iter().map(|&id| &self.types[id]);
+        let stacks: Vec<_> = stacks.iter().copied().map(stack_name).collect();
+        let marker = marker(&shell.generics);
+
+        let tables = self.tables()?;
+        let flow = self.flow()?;
+        let reductions = Reductions::new(self, flow.is_some());
+        let run = flow.map(|flow| self.direct(&flow, &reductions));
+        let (actions, functions, reduce) =
+            (self.actions(), &reductions.functions, reductions.dispatch());
+        let (shift, discard, placeholder) = (self.shift(), self.discard(), self.placeholder());
+        let yields = self.yields(&machine);
+        let links = shell.links(true, &machine);
+        let lexer_error = quote!(<#token as __Lexer<#source>>::Error);
+        let ours = quote!(#[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]);
+        Ok(quote! {
+            #tables
+
+            #ours
+            #[allow(missing_debug_implementations, unnameable_types, unreachable_pub)]
+            pub struct __Machine #parameters #bounds {
+                #(#stacks: __runtime::Stack<#stack_types>,)*
+                spans: __runtime::Spans,
+                marker: #marker,
+            }
+
+            impl #parameters #machine #bounds {
+                #actions
+            }
+
+            #ours
+            impl #parameters #machine #bounds {
+                #functions
+            }
+
+            #ours
+            impl #lending __runtime::Machine<#token, #error, #lent> for #machine #bounds {
+                #[inline]
+                fn tables() -> &'static __runtime::ParseTables {
+                    &__TABLES
+                }
+                #[inline]
+                fn kinds() -> &'static __runtime::Kinds {
+                    &__KINDS
+                }
+                #[inline]
+                fn new() -> Self {
+                    Self {
+                        #(#stacks: ::core::default::Default::default(),)*
+                        spans: ::core::default::Default::default(),
+                        marker: ::core::marker::PhantomData,
+                    }
+                }
+                #[inline]
+                fn shift(&mut self, __terminal: u16, __token: ::core::option::Option<#token>, __span: __Span) {
+                    #shift
+                }
+                #[inline]
+                fn reduce(
+                    &mut self,
+                    __production: u16,
+                    __context: &mut #lent,
+                ) -> ::core::result::Result<(), __ParseError<#error>> {
+                    #reduce
+                    ::core::result::Result::Ok(())
+                }
+                #[inline]
+                fn discard(&mut self, __symbol: u16) {
+                    #discard
+                }
+                #[inline]
+                fn placeholder(__terminal: u16) -> ::core::option::Option<#token> {
+                    use __runtime::{ViaDefault as _, WithoutDefault as _};
+                    #placeholder
+                }
+            }
+
+            #ours
+            impl #scanning __runtime::Scans<#source, #token, #error, #lent> for #machine #bounds {
+                #[inline]
+                fn convert(__error: #lexer_error) -> ::core::option::Option<#error> {
+                    use __runtime::{ViaFrom as _, WithoutFrom as _};
+                    (&__runtime::Convert::<#lexer_error, #error>(::core::marker::PhantomData)).__convert(__error)
+                }
+                #run
+            }
+
+            #yields
+            #links
+        })
+    }
+
+    /// The symbols that can be on the stack.
+    fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        let grammar = &self.lowered.grammar;
+        let used = grammar
+            .productions
+            .iter()
+            .flat_map(|it| it.symbols.iter().copied());
+        let all: BTreeSet<_> = used.chain(grammar.rules.ids().map(Symbol::Rule)).collect();
+        all.into_iter()
+    }
+
+    /// Saves what actions need of `terminal`, from the expressions `token` and `span`.
+    pub(super) fn take(
+        &self,
+        terminal: TerminalId,
+        token: &TokenStream,
+        span: &TokenStream,
+    ) -> TokenStream {
+        let mut code = TokenStream::new();
+        if let Some(stack) = self.stack(Symbol::Terminal(terminal)) {
+            let variant = Literal::usize_unsuffixed(terminal.index() - 1);
+            code.extend(quote!(self.#stack.push(__runtime::payload::<#variant, _>(#token));));
+        }
+        if self.plan.spans.needs_last_end {
+            code.extend(quote!(self.spans.last_end = #span.end;));
+        }
+        if self.plan.spans.tracks(Symbol::Terminal(terminal)) {
+            code.extend(quote!(self.spans.shift(#span);));
+        }
+        code
+    }
+
+    /// A `match` on `subject` with an arm for each distinct piece of code.
+    fn by_symbol(
+        &self,
+        subject: TokenStream,
+        code: impl Fn(Symbol) -> Option<TokenStream>,
+    ) -> TokenStream {
+        let mut arms = BTreeMap::<String, (Vec<Literal>, TokenStream)>::new();
+        for symbol in self.symbols() {
+            if let Some(code) = code(symbol).filter(|code| !code.is_empty()) {
+                let (symbols, _) = arms.entry(code.to_string()).or_insert((Vec::new(), code));
+                symbols.push(Literal::usize_unsuffixed(self.symbol_number(symbol)));
+            }
+        }
+        let arms = arms
+            .values()
+            .map(|(symbols, code)| quote!(#(#symbols)|* => { #code }));
+        quote!(match #subject { #(#arms)* _ => {} })
+    }
+
+    fn shift(&self) -> TokenStream {
+        self.by_symbol(quote!(__terminal), |symbol| match symbol {
+            Symbol::Terminal(it) => Some(self.take(it, &quote!(__token), &quote!(__span))),
+            Symbol::Rule(_) => None,
+        })
+    }
+
+    fn discard(&self) -> TokenStream {
+        self.by_symbol(quote!(__symbol), |symbol| {
+            let value = self.stack(symbol).map(|stack| quote!(self.#stack.pop();));
+            let span = self
+                .plan
+                .spans
+                .tracks(symbol)
+                .then(|| quote!(self.spans.stack.pop();));
+            Some(quote!(#value #span))
+        })
+    }
+
+    fn placeholder(&self) -> TokenStream {
+        let cases = self.by_symbol(quote!(__terminal), |symbol| {
+            let Symbol::Terminal(terminal) = symbol else {
+                return None;
+            };
+            let variant = &self.variant(terminal).filter(|it| it.value.is_some())?.ident;
+            let (token, value) = (&self.shell.token, self.payload_type(terminal));
+            Some(quote! {
+                let __value = (&__runtime::Placeholder::<#value>(::core::marker::PhantomData)).__make()?;
+                return ::core::option::Option::Some(<#token>::#variant(__value));
+            })
+        });
+        quote!(#cases ::core::option::Option::None)
+    }
+
+    fn yields(&self, machine: &TokenStream) -> TokenStream {
+        let grammar = &self.lowered.grammar;
+        let (parameters, _, bounds) = self.shell.generics.split_for_impl();
+        let entries = self.shell.entries().enumerate().map(|(index, (rule, _))| {
+            let symbol = grammar.productions[grammar.entries[index]].symbols[0];
+            let pop = self.stack(symbol).map(|stack| quote!(self.#stack.pop()));
+            let (value, start) = (value_type(rule), number(self.plan.starts[index]));
+            let index = Literal::usize_unsuffixed(index);
+            quote! {
+                #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+                impl #parameters __runtime::Yields<#value, #index> for #machine #bounds {
+                    const START: u16 = #start;
+                    #[inline]
+                    fn finish(&mut self) -> #value {
+                        #pop
+                    }
+                }
+            }
+        });
+        entries.collect()
+    }
+}

@@ -1,0 +1,77 @@
+//! The code of a parser.
+//!
+//! All of it but the declared type is inside one anonymous `const`, so it sees the user's imports
+//! and adds no name to their scope.
+//!
+//! | File | Writes |
+//! |---|---|
+//! | `shell` | What users name: entry points, and the traits that lead to the machine |
+//! | `machine` | The value stacks, and what the table driver calls |
+//! | `actions` | One function per action, around the user's code |
+//! | `reductions` | Moving values between the stacks and the actions |
+//! | `direct` | The direct-coded `parse` |
+//! | `tables` | The tables |
+//! | `warnings` | Items that make rustc warn |
+
+mod actions;
+mod direct;
+mod lifetimes;
+mod machine;
+mod reductions;
+mod shell;
+mod tables;
+mod warnings;
+
+pub use shell::{Shell, declaration};
+
+use lexparse_core::ebnf::{Lowered, ValueTypeId};
+use lexparse_core::grammar::{Symbol, TerminalId};
+use lexparse_core::id::{Id, IdVec};
+use lexparse_core::plan::Plan;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::format_ident;
+
+use crate::syntax::parser::Resolved;
+use crate::syntax::vocabulary::{Variant, Vocabulary};
+
+/// Everything that the parts of a parser are written from.
+struct Emitter<'a> {
+    shell: &'a Shell<'a>,
+    vocabulary: &'a Vocabulary,
+    resolved: &'a Resolved,
+    lowered: &'a Lowered,
+    plan: Plan,
+    types: IdVec<ValueTypeId, TokenStream>,
+}
+
+impl Emitter<'_> {
+    /// The variant of `terminal`, unless it is the end of input or `error`.
+    fn variant(&self, terminal: TerminalId) -> Option<&Variant> {
+        variant(self.vocabulary, terminal)
+    }
+
+    /// The field that holds the values of `symbol`, if it has any.
+    fn stack(&self, symbol: Symbol) -> Option<Ident> {
+        self.lowered.symbol_type(symbol).map(stack_name)
+    }
+
+    /// The number of `symbol` in the tables.
+    fn symbol_number(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(terminal) => terminal.index(),
+            Symbol::Rule(rule) => self.lowered.grammar.terminals.len() + rule.index(),
+        }
+    }
+}
+
+fn variant(vocabulary: &Vocabulary, terminal: TerminalId) -> Option<&Variant> {
+    vocabulary.variants.get(terminal.index().checked_sub(1)?)
+}
+
+fn stack_name(value_type: ValueTypeId) -> Ident {
+    format_ident!("stack{}", value_type.index())
+}
+
+fn number(id: impl Id) -> Literal {
+    Literal::usize_unsuffixed(id.index())
+}

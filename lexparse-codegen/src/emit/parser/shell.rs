@@ -1,0 +1,216 @@
+//! The parts of a parser that users name. They depend on no analysis, so they exist for a wrong
+//! grammar too, and its uses add no errors of their own.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Generics, Ident, Lifetime, parse_quote};
+
+use super::lifetimes::{mentioned, name_elided, with};
+use crate::syntax::parser::{Entry, ParserSyntax, RuleSyntax};
+
+/// The types that a grammar declares, ready to be written.
+pub struct Shell<'a> {
+    pub(super) syntax: &'a ParserSyntax,
+    library: &'a TokenStream,
+    pub(super) token: TokenStream,
+    /// The grammar's error, or else the default.
+    pub(super) error: TokenStream,
+    /// The name and type of the context.
+    pub(super) context: Option<(&'a Ident, TokenStream)>,
+    /// The context as a parser holds it: `&'__context mut Env`, or `()`.
+    pub(super) lent: TokenStream,
+    /// The parser's generics, and the lifetimes of the three types above.
+    pub(super) generics: Generics,
+    /// Those, and the lifetime of the loan.
+    pub(super) lending_generics: Generics,
+}
+
+/// The type that `parser Name;` declares.
+pub fn declaration(syntax: &ParserSyntax) -> TokenStream {
+    let Some(declared) = &syntax.declared else {
+        return TokenStream::new();
+    };
+    let (visibility, name, generics) = (&declared.visibility, &declared.name, &syntax.generics);
+    let bounds = &generics.where_clause;
+    let docs = docs(
+        &syntax.attributes.public,
+        "A parser. Each of its functions is an entry point.",
+    );
+    let marker = marker(generics);
+    quote! {
+        #docs
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        #[allow(dead_code)]
+        #visibility struct #name #generics (#marker) #bounds;
+    }
+}
+
+/// A type that uses each of `generics` and holds nothing.
+pub(super) fn marker(generics: &Generics) -> TokenStream {
+    let lifetimes = generics.lifetimes().map(|it| &it.lifetime);
+    let types = generics.type_params().map(|it| &it.ident);
+    quote!(::core::marker::PhantomData<(#(&#lifetimes (),)* #(fn() -> #types,)*)>)
+}
+
+fn docs(attributes: &[syn::Attribute], default: &str) -> TokenStream {
+    let has_docs = attributes.iter().any(|it| it.path().is_ident("doc"));
+    let default = (!has_docs).then(|| quote!(#[doc = #default]));
+    quote!(#default #(#attributes)*)
+}
+
+impl<'a> Shell<'a> {
+    /// `library` is the path to `lexparse`.
+    pub fn new(syntax: &'a ParserSyntax, library: &'a TokenStream) -> Self {
+        let options = &syntax.options;
+        let token = name_elided(&options.tokens, "source");
+        let error = (options.error.as_ref()).map_or(quote!(#library::LexError), |it| quote!(#it));
+        let context = (options.context.as_ref()).map(|(name, it)| (name, name_elided(it, "held")));
+        let held = context.as_ref().map(|(_, held)| held);
+        let lent = held.map_or(quote!(()), |held| quote!(&'__context mut #held));
+        let generics = with(&syntax.generics, mentioned(quote!(#token #error #held)));
+        Self {
+            syntax,
+            library,
+            lending_generics: with(&generics, mentioned(lent.clone())),
+            token,
+            error,
+            context,
+            lent,
+            generics,
+        }
+    }
+
+    /// The lifetime of the input, which is the token's first if it has any.
+    pub(super) fn source_lifetime(&self) -> Lifetime {
+        let token = self.token.to_string();
+        let unnamed = if token.contains("'static") {
+            "'static"
+        } else {
+            "'__source"
+        };
+        let first = mentioned(self.token.clone()).into_iter().next();
+        first.unwrap_or_else(|| Lifetime::new(unnamed, Span::call_site()))
+    }
+
+    pub(super) fn entries(&self) -> impl Iterator<Item = (&'a RuleSyntax, &'a Entry)> {
+        let rules = self.syntax.rules.iter();
+        rules.filter_map(|rule| Some((rule, rule.entry.as_ref()?)))
+    }
+
+    /// `items` with the entry points, in a scope of their own.
+    pub(super) fn wrap(&self, items: &TokenStream) -> TokenStream {
+        let library = self.library;
+        let mut methods = Vec::new();
+        let mut known = Vec::new();
+        for (index, (rule, entry)) in self.entries().enumerate() {
+            // A rule that is defined twice has been reported already.
+            if !known.contains(&(&entry.owner, &entry.method)) {
+                known.push((&entry.owner, &entry.method));
+                methods.push(self.method(index, rule, entry));
+            }
+        }
+        quote! {
+            #[allow(unused_imports)]
+            const _: () = {
+                use #library::{__private as __runtime, Lexer as __Lexer, ParseError as __ParseError};
+                use #library::{Scanner as __Scanner, Span as __Span};
+                #(#methods)*
+                #items
+            };
+        }
+    }
+
+    fn method(&self, index: usize, rule: &RuleSyntax, entry: &Entry) -> TokenStream {
+        let Entry {
+            visibility,
+            owner,
+            generics,
+            method,
+        } = entry;
+        let (parameters, arguments, bounds) = generics.split_for_impl();
+        let (value, error, lent) = (value_type(rule), &self.error, &self.lent);
+        let known: Vec<_> = generics.lifetimes().map(|it| &it.lifetime).collect();
+        let own = mentioned(quote!(#value #error #lent))
+            .into_iter()
+            .filter(|it| {
+                !known.contains(&it)
+                    && self
+                        .lending_generics
+                        .lifetimes()
+                        .any(|all| all.lifetime == *it)
+            });
+        let own = with(&Generics::default(), own);
+        let (parameter, argument) = match &self.context {
+            Some((name, _)) => (quote!(#name: #lent), name.to_token_stream()),
+            None => (quote!(), quote!(())),
+        };
+        let default = format!("The parser for `{}`.", rule.name);
+        let docs = docs(&rule.attributes.public, &default);
+        let (library, index) = (self.library, Literal::usize_unsuffixed(index));
+        quote! {
+            impl #parameters #owner #arguments #bounds {
+                #docs
+                #[inline]
+                #[allow(dead_code, private_interfaces, non_snake_case, unreachable_pub)]
+                #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+                #visibility fn #method #own (#parameter) -> #library::Parser<Self, #value, #error, #lent, #index> {
+                    __runtime::parser(#argument)
+                }
+            }
+        }
+    }
+
+    /// The impls that lead from each type with entry points to `machine`. Without a lexer,
+    /// they take any tokens and any job.
+    pub(super) fn links(&self, has_lexer: bool, machine: &TokenStream) -> TokenStream {
+        let token = if has_lexer {
+            self.token.clone()
+        } else {
+            quote!(__Token)
+        };
+        let (job, run) = match has_lexer {
+            true => (
+                quote!(__runtime::Job<#token>),
+                quote!(__runtime::Job::<#token>::run(__job)),
+            ),
+            false => (quote!(__runtime::Task), quote!(__runtime::broken())),
+        };
+        let (error, lent) = (&self.error, &self.lent);
+        let mut owners: Vec<_> = self.entries().map(|(_, entry)| entry).collect();
+        owners.dedup_by_key(|entry| &entry.owner);
+        let mut reading = self.lending_generics.clone();
+        if !has_lexer {
+            reading.params.push(parse_quote!(__Token));
+        }
+        let mut running = self.generics.clone();
+        running.params.push(parse_quote!(__Job: #job));
+        let ((reading, _, bounds), (running, ..)) =
+            (reading.split_for_impl(), running.split_for_impl());
+        let links = owners.iter().map(|Entry { owner, generics, .. }| {
+            let (_, arguments, _) = generics.split_for_impl();
+            quote! {
+                #[automatically_derived]
+                impl #reading __runtime::Reads<#token, #error, #lent> for #owner #arguments #bounds {
+                    type Machine = #machine;
+                }
+                #[automatically_derived]
+                impl #running __runtime::Runs<__Job> for #owner #arguments #bounds {
+                    #[inline]
+                    fn run(__job: __Job) -> __Job::Output {
+                        #run
+                    }
+                }
+            }
+        });
+        links.collect()
+    }
+
+    /// Entry points that accept every use, for a grammar that will not compile anyway.
+    pub fn stand_in(&self, has_lexer: bool) -> TokenStream {
+        self.wrap(&self.links(has_lexer, &quote!(__runtime::Broken)))
+    }
+}
+
+pub(super) fn value_type(rule: &RuleSyntax) -> TokenStream {
+    (rule.value.as_ref()).map_or(quote!(()), ToTokens::to_token_stream)
+}

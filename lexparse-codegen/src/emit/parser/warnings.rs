@@ -1,0 +1,42 @@
+//! Warnings. A macro cannot emit one on stable Rust, so it writes code that rustc warns about, on
+//! the user's own tokens. Lint levels around the macro then apply as usual.
+
+use std::collections::BTreeSet;
+
+use lexparse_core::diagnostic::{Diagnostic, Lint, Severity};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::syntax::locations::text;
+use crate::syntax::parser::{ParserSyntax, Resolved};
+
+pub(super) fn emit(
+    warnings: &[Diagnostic],
+    resolved: &Resolved,
+    syntax: &ParserSyntax,
+) -> TokenStream {
+    // Each instance of a parameterised rule can raise the same warning.
+    let mut seen = BTreeSet::new();
+    let warnings = warnings.iter().filter(|it| seen.insert(it.location));
+    let items = warnings.map(|warning| {
+        if warning.severity == Severity::Warning(Lint::UnusedRule) {
+            let mut definitions = resolved.model.definitions.iter();
+            let index = definitions.position(|it| it.location == warning.location)?;
+            let name = &syntax.rules[index].name;
+            return Some(quote!(#[allow(non_snake_case)] const _: () = { fn #name() {} };));
+        }
+        let (note, place) = (
+            text(warning),
+            resolved.locations.extent(warning.location).first,
+        );
+        let usage = Ident::new("precedence", place);
+        Some(quote! {
+            const _: () = {
+                #[deprecated(note = #note)]
+                macro_rules! precedence { () => {} }
+                #usage!();
+            };
+        })
+    });
+    items.flatten().collect()
+}

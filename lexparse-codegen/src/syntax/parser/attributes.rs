@@ -1,0 +1,118 @@
+//! The attributes of a grammar, a rule or an alternative.
+
+use lexparse_core::grammar::Preference;
+use quote::ToTokens;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Expr, ExprLit, Ident, Lit, Path, Token};
+
+use super::TokenName;
+use crate::syntax::locations::Extent;
+
+/// Lints under which the grammar's own warnings appear, or that a user would try.
+const OUR_LINTS: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
+
+/// What an attribute is on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Target {
+    Parser,
+    Declaration,
+    Rule,
+    Alternative,
+}
+
+/// The attributes that mean something in a grammar.
+#[derive(Clone, Default)]
+pub struct Attributes {
+    /// Doc comments and `#[deprecated]`, for the generated type or function.
+    pub public: Vec<Attribute>,
+    /// Lint levels, for the generated actions.
+    pub lints: Vec<Attribute>,
+    /// Whether an `#[allow]` covers the grammar's own warnings.
+    pub silences_warnings: bool,
+    pub(super) is_inline: bool,
+    pub(super) label: Option<String>,
+    pub(super) precedence: Option<(TokenName, Extent)>,
+    pub(super) preference: Option<(Preference, Extent)>,
+}
+
+impl Attributes {
+    /// Reads attributes that are all meant for the grammar.
+    pub(super) fn read(attributes: &[Attribute], target: Target) -> syn::Result<Self> {
+        let mut read = Self::default();
+        for attribute in attributes {
+            if !read.add(attribute, target)? {
+                let known = match target {
+                    Target::Parser => "the parser takes doc comments and `#[allow]`",
+                    Target::Declaration => "a declaration takes only `#[allow]`",
+                    Target::Rule => "a rule takes `#[inline]`, `#[name = \"…\"]` and `#[allow]`",
+                    Target::Alternative => {
+                        "an alternative takes `#[prec(…)]`, `#[prefer(…)]` and `#[allow]`"
+                    }
+                };
+                let message = format!("this attribute has no meaning here: {known}");
+                return Err(syn::Error::new_spanned(attribute, message));
+            }
+        }
+        Ok(read)
+    }
+
+    /// Takes in `attribute`, and says whether it is one that `target` can have.
+    pub(super) fn add(&mut self, attribute: &Attribute, target: Target) -> syn::Result<bool> {
+        let name = attribute.path().get_ident().map(Ident::to_string);
+        let extent = Extent::of(attribute);
+        let is_repeated = match (name.as_deref().unwrap_or_default(), target) {
+            ("doc", _) | ("deprecated" | "must_use", Target::Parser | Target::Rule) => {
+                self.public.push(attribute.clone());
+                false
+            }
+            ("allow" | "expect", _) => {
+                self.allow(attribute)?;
+                false
+            }
+            ("inline", Target::Rule) => {
+                attribute.meta.require_path_only()?;
+                std::mem::replace(&mut self.is_inline, true)
+            }
+            ("name", Target::Rule) => match &attribute.meta.require_name_value()?.value {
+                Expr::Lit(ExprLit {
+                    lit: Lit::Str(text),
+                    ..
+                }) => self.label.replace(text.value()).is_some(),
+                _ => return Err(extent.error("expected a string: `#[name = \"an expression\"]`")),
+            },
+            ("prec", Target::Alternative) => {
+                (self.precedence.replace((attribute.parse_args()?, extent))).is_some()
+            }
+            ("prefer", Target::Alternative) => {
+                let preference = match attribute.parse_args::<Ident>() {
+                    Ok(word) if word == "shift" => Preference::Shift,
+                    Ok(word) if word == "reduce" => Preference::Reduce,
+                    _ => {
+                        let message = "expected `#[prefer(shift)]` or `#[prefer(reduce)]`";
+                        return Err(extent.error(message));
+                    }
+                };
+                self.preference.replace((preference, extent)).is_some()
+            }
+            _ => return Ok(false),
+        };
+        match is_repeated {
+            true => Err(extent.error("this attribute is given twice; remove one")),
+            false => Ok(true),
+        }
+    }
+
+    fn allow(&mut self, attribute: &Attribute) -> syn::Result<()> {
+        let lints =
+            attribute.parse_args_with(Punctuated::<syn::Meta, Token![,]>::parse_terminated)?;
+        let lints: Vec<&Path> = lints
+            .iter()
+            .filter_map(|it| it.require_path_only().ok())
+            .collect();
+        let is_ours = |lint: &&Path| OUR_LINTS.contains(&&*lint.to_token_stream().to_string());
+        self.silences_warnings |= lints.iter().any(is_ours);
+        // Not `expect`: an action that is generated in several places need not meet it in each.
+        self.lints.push(syn::parse_quote!(#[allow(#(#lints),*)]));
+        Ok(())
+    }
+}

@@ -1,0 +1,144 @@
+//! A grammar's declarations. `left "+";` in `grammar!` and `left("+")` in an attribute are the
+//! same declaration, so their values are read by the same code.
+
+use lexparse_core::grammar::Associativity;
+use lexparse_core::lr::Algorithm;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Ident, Path, Token, Type};
+
+use super::TokenName;
+use super::suggest::did_you_mean;
+
+pub(super) const DECLARATIONS: [&str; 11] = [
+    "tokens",
+    "context",
+    "error",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "algorithm",
+    "lexing",
+    "sync",
+    "backend",
+];
+
+/// How `parse` is implemented.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// As code, which runs fastest.
+    Direct,
+    /// As tables, which build fastest.
+    Tables,
+}
+
+/// What a grammar declares.
+#[derive(Default)]
+pub struct Options {
+    /// The token enum.
+    pub tokens: Option<Path>,
+    /// The name and type of what actions share.
+    pub context: Option<(Ident, Type)>,
+    /// What actions can fail with.
+    pub error: Option<Type>,
+    /// The LR construction.
+    pub algorithm: Option<Algorithm>,
+    /// Whether the parser steers the lexer.
+    pub is_contextual: Option<bool>,
+    /// The back end, if the user chose one, and where.
+    pub backend: Option<(Backend, Ident)>,
+    /// The path to this library, if it is not `::lexparse`.
+    pub library: Option<Path>,
+    pub(super) levels: Vec<Level>,
+    pub(super) sync: Vec<TokenName>,
+}
+
+pub(super) struct Level {
+    pub associativity: Associativity,
+    pub names: Vec<TokenName>,
+    pub silences_warnings: bool,
+}
+
+impl Options {
+    /// Reads the value of the declaration `keyword`.
+    pub(super) fn declare(
+        &mut self,
+        keyword: &Ident,
+        value: ParseStream,
+        silences_warnings: bool,
+    ) -> syn::Result<()> {
+        let mut level = |associativity| {
+            self.levels.push(Level {
+                associativity,
+                names: names(value)?,
+                silences_warnings,
+            });
+            Ok(())
+        };
+        match keyword.to_string().as_str() {
+            "left" => level(Associativity::Left),
+            "right" => level(Associativity::Right),
+            "nonassoc" => level(Associativity::Nonassoc),
+            "precedence" => level(Associativity::Unspecified),
+            "sync" => names(value).map(|names| self.sync.extend(names)),
+            "tokens" => set(&mut self.tokens, keyword, value.parse()?),
+            "error" => set(&mut self.error, keyword, value.parse()?),
+            "context" => {
+                if !value.peek2(Token![:]) || value.peek2(Token![::]) {
+                    return Err(value.error("expected a name and a type, as in `env: Env`"));
+                }
+                let (name, _) = (value.parse()?, value.parse::<Token![:]>()?);
+                set(&mut self.context, keyword, (name, value.parse()?))
+            }
+            "algorithm" => {
+                use Algorithm::{Ielr, Lalr, Lr0, Lr1, Slr};
+                let choices = [Lr0, Slr, Lalr, Ielr, Lr1];
+                let words = ["lr0", "slr", "lalr", "ielr", "lr1"];
+                set(&mut self.algorithm, keyword, choices[word(value, &words)?])
+            }
+            "lexing" => {
+                let is_contextual = word(value, &["contextual", "ordinary"])? == 0;
+                set(&mut self.is_contextual, keyword, is_contextual)
+            }
+            "backend" => {
+                let backend =
+                    [Backend::Direct, Backend::Tables][word(value, &["direct", "tables"])?];
+                set(&mut self.backend, keyword, (backend, keyword.clone()))
+            }
+            unknown => {
+                let help = did_you_mean(unknown, DECLARATIONS).unwrap_or_else(|| {
+                    format!("the declarations are `{}`", DECLARATIONS.join("`, `"))
+                });
+                let message = format!("unknown declaration `{unknown}`\n\nhelp: {help}");
+                Err(syn::Error::new(keyword.span(), message))
+            }
+        }
+    }
+}
+
+pub(super) fn set<T>(slot: &mut Option<T>, keyword: &Ident, value: T) -> syn::Result<()> {
+    if slot.is_some() {
+        let message = format!("`{keyword}` is declared twice; remove one");
+        return Err(syn::Error::new(keyword.span(), message));
+    }
+    *slot = Some(value);
+    Ok(())
+}
+
+/// Which of `words` comes next.
+fn word(input: ParseStream, words: &[&str]) -> syn::Result<usize> {
+    let span = input.span();
+    let found = Ident::parse_any(input).ok();
+    let index = found.and_then(|found| words.iter().position(|word| found == word));
+    index.ok_or_else(|| syn::Error::new(span, format!("expected one of `{}`", words.join("`, `"))))
+}
+
+fn names(input: ParseStream) -> syn::Result<Vec<TokenName>> {
+    let mut names = Vec::new();
+    while names.is_empty() || !(input.is_empty() || input.peek(Token![;])) {
+        names.push(input.parse()?);
+        input.parse::<Option<Token![,]>>()?;
+    }
+    Ok(names)
+}

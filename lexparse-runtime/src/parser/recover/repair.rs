@@ -1,0 +1,285 @@
+//! The cheapest edits that let a parse go on: CPCT+, from Diekmann and Tratt, "Don't Panic! Better,
+//! Fewer, Syntax Errors for LR Parsers".
+//!
+//! An insertion or a deletion costs one and a shift nothing, so the search goes level by level. A
+//! repair succeeds when three tokens shift after its last edit, or the input is accepted. All the
+//! cheapest then race over the input, and the one that gets furthest wins.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::window::{Place, Sight, View};
+use crate::parser::forest::{Forest, StackId, Taken};
+use crate::parser::tables::{ParseTables, Terminal};
+
+const SHIFTS_TO_SUCCEED: u8 = 3;
+/// How many tokens the race runs for at most.
+const RACE_LENGTH: u32 = 2_000;
+/// What a new candidate counts for in the budget, beside its table lookups.
+const STEPS_PER_CANDIDATE: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operation {
+    Insert(Terminal),
+    Delete,
+    Shift,
+}
+
+/// Breaks ties. Adding punctuation keeps all that the user wrote, and inventing a value is worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Harm {
+    None,
+    InsertPlain,
+    Delete,
+    InsertValue,
+}
+
+/// For each terminal, whether a repair can insert it.
+pub(super) struct Insertions(Vec<Option<Harm>>);
+
+impl Insertions {
+    pub fn new(tables: &ParseTables, has_placeholder: impl Fn(Terminal) -> bool) -> Self {
+        let harm = |terminal: Terminal| match tables.valued.contains(terminal.0) {
+            true => has_placeholder(terminal).then_some(Harm::InsertValue),
+            false => Some(Harm::InsertPlain),
+        };
+        Self(tables.terminals().map(harm).collect())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct CandidateId(u32);
+
+/// A parser configuration, and the last operation on the way to it.
+#[derive(Clone, Copy)]
+struct Candidate {
+    stack: StackId,
+    place: Place,
+    /// The tokens shifted or deleted.
+    consumed: u32,
+    /// The shifts since the last edit.
+    shifts: u8,
+    harm: u32,
+    last: Option<(CandidateId, Operation)>,
+    /// The previous candidate with the same stack.
+    namesake: Option<CandidateId>,
+}
+
+impl Candidate {
+    fn follows_delete(&self) -> bool {
+        matches!(self.last, Some((_, Operation::Delete)))
+    }
+}
+
+struct Search<'a, 'f> {
+    forest: &'a mut Forest<'f>,
+    view: &'a mut dyn View,
+    limit: usize,
+    candidates: Vec<Candidate>,
+    /// The latest candidate with each stack.
+    by_stack: Vec<Option<CandidateId>>,
+}
+
+/// The best repair within `limit` steps of `forest`, without its final shifts.
+pub(super) fn find(
+    forest: &mut Forest,
+    view: &mut dyn View,
+    insertions: &Insertions,
+    limit: usize,
+) -> Option<Vec<Operation>> {
+    let first = Candidate {
+        stack: forest.real(),
+        place: Place::default(),
+        consumed: 0,
+        shifts: 0,
+        harm: 0,
+        last: None,
+        namesake: None,
+    };
+    let mut search = Search {
+        forest,
+        view,
+        limit,
+        candidates: vec![first],
+        by_stack: vec![Some(CandidateId(0))],
+    };
+    // Candidates are stored by cost, so a level is a range.
+    let mut level = 0;
+    while level < search.candidates.len() && search.has_time() {
+        let successes = search.shift_level(level);
+        if !successes.is_empty() {
+            let winner = search.race(successes);
+            return Some(search.operations(winner));
+        }
+        let next_level = search.candidates.len();
+        search.edit_level(level, insertions);
+        level = next_level;
+    }
+    None
+}
+
+impl Search<'_, '_> {
+    fn has_time(&self) -> bool {
+        self.forest.steps < self.limit
+    }
+
+    fn candidate(&self, id: CandidateId) -> Candidate {
+        self.candidates[id.0 as usize]
+    }
+
+    fn peek(&mut self, stack: StackId, place: Place) -> Sight {
+        let accepts = &mut |terminal| self.forest.take(stack, terminal).is_some();
+        let sight = self.view.peek(place, accepts);
+        self.forest.steps += sight.cost;
+        sight
+    }
+
+    /// Adds what `operation` makes of `from`, unless that was reached as cheaply already.
+    fn add(&mut self, from: CandidateId, operation: Operation, harm: Harm, to: (StackId, Place)) {
+        let (earlier, (stack, place)) = (self.candidate(from), to);
+        if self.by_stack.len() <= stack.index() {
+            self.by_stack.resize(stack.index() + 1, None);
+        }
+        let new = Candidate {
+            stack,
+            place,
+            consumed: earlier.consumed + u32::from(!matches!(operation, Operation::Insert(_))),
+            shifts: if operation == Operation::Shift {
+                earlier.shifts + 1
+            } else {
+                0
+            },
+            harm: earlier.harm + harm as u32,
+            last: Some((from, operation)),
+            namesake: self.by_stack[stack.index()],
+        };
+        self.forest.steps += STEPS_PER_CANDIDATE;
+        let key = |it: &Candidate| (it.place, it.shifts, it.follows_delete());
+        let mut next = new.namesake;
+        while let Some(other) = next.map(|id| self.candidate(id)) {
+            if key(&other) == key(&new) {
+                return;
+            }
+            self.forest.steps += 1;
+            next = other.namesake;
+        }
+        self.by_stack[stack.index()] = Some(CandidateId(self.candidates.len() as u32));
+        self.candidates.push(new);
+    }
+
+    /// Adds the shifts from each candidate of the last level, and gives those that succeed.
+    fn shift_level(&mut self, level: usize) -> Vec<CandidateId> {
+        let mut successes = Vec::new();
+        let mut id = CandidateId(level as u32);
+        while let Some(&candidate) = self.candidates.get(id.0 as usize)
+            && self.has_time()
+        {
+            let sight = self.peek(candidate.stack, candidate.place);
+            match sight.terminal {
+                Some(terminal) if candidate.shifts < SHIFTS_TO_SUCCEED => {
+                    match self.forest.take(candidate.stack, terminal) {
+                        Some(Taken::Shift(from, state)) => {
+                            let stack = self.forest.shift(from, state);
+                            self.add(id, Operation::Shift, Harm::None, (stack, sight.next));
+                        }
+                        Some(Taken::Accept(_)) => successes.push(id),
+                        None => {}
+                    }
+                }
+                // Text that is no token is an error of its own, with its own repair.
+                _ => successes.push(id),
+            }
+            id.0 += 1;
+        }
+        successes
+    }
+
+    /// Adds the next level: one more edit after each candidate of the last.
+    fn edit_level(&mut self, level: usize, insertions: &Insertions) {
+        let mut takers = Vec::new();
+        for id in (level as u32..self.candidates.len() as u32).map(CandidateId) {
+            if !self.has_time() {
+                return;
+            }
+            let candidate = self.candidate(id);
+            let sight = self.peek(candidate.stack, candidate.place);
+            if sight.terminal != Some(Terminal::END) {
+                self.add(
+                    id,
+                    Operation::Delete,
+                    Harm::Delete,
+                    (candidate.stack, sight.next),
+                );
+            }
+            // To delete and then insert is the same as to insert and then delete.
+            if candidate.follows_delete() {
+                continue;
+            }
+            self.forest.takers(candidate.stack, &mut takers);
+            let harm_of = |terminal: Terminal| insertions.0[usize::from(terminal.0)];
+            // Of several tokens that lead to one stack, the first stands for all.
+            for wanted in [Harm::InsertPlain, Harm::InsertValue] {
+                for &(terminal, taken) in takers.iter().filter(|it| harm_of(it.0) == Some(wanted)) {
+                    if let Taken::Shift(from, state) = taken {
+                        let to = (self.forest.shift(from, state), candidate.place);
+                        self.add(id, Operation::Insert(terminal), wanted, to);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The least harmful of the repairs that parse furthest. They go in step, so that those that
+    /// reach the same stack become one, which usually ends the race within a few tokens.
+    fn race(&mut self, mut successes: Vec<CandidateId>) -> CandidateId {
+        successes.sort_by_key(|&id| self.candidate(id).harm);
+        let mut leader = successes[0];
+        let mut runners: Vec<_> = successes
+            .iter()
+            .map(|&id| (id, self.candidate(id)))
+            .collect();
+        let mut arrivals: Vec<Option<Place>> = Vec::new();
+        for round in 0..RACE_LENGTH {
+            if runners.len() < 2 || !self.has_time() {
+                break;
+            }
+            let mut finisher = None;
+            runners.retain_mut(|(id, runner)| {
+                if runner.consumed == round {
+                    let sight = self.peek(runner.stack, runner.place);
+                    // Nothing can be told beyond text that is no token.
+                    match sight.terminal.map(|it| self.forest.take(runner.stack, it)) {
+                        Some(Some(Taken::Shift(from, state))) => {
+                            runner.stack = self.forest.shift(from, state);
+                        }
+                        Some(None) => return false,
+                        Some(Some(Taken::Accept(_))) | None => {
+                            finisher.get_or_insert(*id);
+                            return false;
+                        }
+                    }
+                    (runner.place, runner.consumed) = (sight.next, round + 1);
+                }
+                if runner.consumed != round + 1 {
+                    return true;
+                }
+                arrivals.resize(arrivals.len().max(runner.stack.index() + 1), None);
+                arrivals[runner.stack.index()].replace(runner.place) != Some(runner.place)
+            });
+            if let Some(finisher) = finisher {
+                return finisher;
+            }
+            leader = runners.first().map_or(leader, |&(id, _)| id);
+        }
+        leader
+    }
+
+    fn operations(&self, last: CandidateId) -> Vec<Operation> {
+        let back = |&(id, _): &(CandidateId, Operation)| self.candidate(id).last;
+        let steps = core::iter::successors(self.candidate(last).last, back);
+        let steps = steps.map(|(_, operation)| operation);
+        let mut operations: Vec<_> = steps.skip_while(|&it| it == Operation::Shift).collect();
+        operations.reverse();
+        operations
+    }
+}

@@ -1,0 +1,39 @@
+//! Converting a tree for `rowan`.
+
+use alloc::vec::Vec;
+
+use rowan::{GreenNode, GreenNodeBuilder, SyntaxKind};
+
+use super::{Node, NodeKind, Tree};
+
+impl<'s, E> Tree<'s, str, E> {
+    /// The same tree as a `rowan` green tree, in which `kind` numbers the nodes. Missing tokens are
+    /// left out. Needs the feature `rowan`.
+    ///
+    /// Unlike this tree, rowan's recurses when it is dropped, and holds less than 4 GiB.
+    ///
+    /// ```
+    #[doc = include_str!("../calc.doctest")]
+    /// let tree = Calc::expr().parse_tree("1 + 2");
+    /// let green = tree.to_rowan(|node| rowan::SyntaxKind(u16::from(node.name() == "expr")));
+    /// assert_eq!(green.to_string(), "1 + 2");
+    /// ```
+    pub fn to_rowan(&self, mut kind: impl FnMut(Node<'_, 's>) -> SyntaxKind) -> GreenNode {
+        let mut builder = GreenNodeBuilder::new();
+        let mut open: Vec<usize> = Vec::new();
+        for (index, node) in self.root().descendants().enumerate() {
+            match node.kind() {
+                NodeKind::Rule | NodeKind::Error => {
+                    builder.start_node(kind(node));
+                    open.push(index + node.descendants().len());
+                }
+                NodeKind::Missing => {}
+                _ => builder.token(kind(node), node.text()),
+            }
+            while open.pop_if(|after| *after == index + 1).is_some() {
+                builder.finish_node();
+            }
+        }
+        builder.finish()
+    }
+}
