@@ -1,0 +1,58 @@
+//! Measures lexparse beside its peers, and prints the Markdown tables of `docs/performance.md`.
+
+mod builds;
+mod chart;
+mod large;
+mod options;
+mod page;
+mod process;
+mod race;
+mod recovery;
+mod scaling;
+mod scratch;
+mod size;
+mod speed;
+mod workloads;
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anyhow::Result;
+use options::Options;
+
+/// Measures one thing, and returns Markdown.
+type Section = fn(&Options) -> Result<String>;
+
+const SECTIONS: [(&str, Section); 9] = [
+    ("machine", page::machine),
+    ("speed", speed::section),
+    ("scaling", scaling::section),
+    ("memory", scaling::memory),
+    ("recovery", recovery::section),
+    ("builds", builds::section),
+    ("size", size::section),
+    ("keywords", builds::keywords),
+    ("large", large::section),
+];
+
+/// A path from the root of the checkout.
+fn project(path: &str) -> PathBuf {
+    let benches = Path::new(env!("CARGO_MANIFEST_DIR"));
+    benches.parent().unwrap_or(benches).join(path)
+}
+
+fn main() -> Result<()> {
+    let options = Options::from_arguments()?;
+    for (name, measure) in SECTIONS {
+        if options.runs(name) {
+            let start = Instant::now();
+            let markdown = measure(&options)?;
+            println!("## {name}\n\n{markdown}");
+            eprintln!("({name} took {:.0?})\n", start.elapsed());
+            if options.publish {
+                page::publish(name, &markdown)?;
+            }
+        }
+    }
+    Ok(())
+}
