@@ -61,11 +61,6 @@ impl<I: Id> Interner<I> {
         (found != VACANT).then(|| I::new(found as usize))
     }
 
-    /// Every key, in order.
-    pub fn keys(&self) -> impl Iterator<Item = &[u64]> {
-        (0..self.bounds.len() - 1).map(|index| self.key(I::new(index)))
-    }
-
     /// The key that has this id.
     #[inline(always)]
     pub fn key(&self, id: I) -> &[u64] {

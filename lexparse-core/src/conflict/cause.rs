@@ -91,8 +91,24 @@ impl Signatures {
         self.0.get(&clash.signature(grammar)).is_some()
     }
 
-    pub fn is_subset(&self, other: &Self) -> bool {
-        self.0.keys().all(|key| other.0.get(key).is_some())
+    /// The rules that are reduced in those clashes of `table` that are not among these.
+    pub fn rules_of_other_clashes(&self, grammar: &Grammar, table: &Table) -> Vec<RuleId> {
+        let mut rules = Vec::new();
+        for_each_pair(table, |_, terminal, reduce, rival| {
+            if self
+                .0
+                .get(&signature(grammar, terminal, reduce, rival))
+                .is_none()
+            {
+                rules.extend(
+                    [reduce]
+                        .into_iter()
+                        .chain(rival)
+                        .map(|id| grammar.productions[id].rule),
+                );
+            }
+        });
+        rules
     }
 }
 

@@ -25,6 +25,7 @@ pub use shortest::Shortest;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
+use crate::id::IdVec;
 use crate::lr::{self, Algorithm, Table};
 use cause::Signatures;
 use report::Selection;
@@ -60,12 +61,18 @@ pub fn explain(grammar: &Grammar, table: &Table, dialect: Dialect) -> Vec<Diagno
         return report::inherent(&shortest, table, clashes, dialect, Selection::All);
     };
     // Examples come from the exact table, where both actions of a clash share a prefix.
-    let [weak_signatures, exact_signatures] =
-        [table, &exact].map(|table| Signatures::of(grammar, table));
+    let mut contested = IdVec::filled(grammar.no_terminals(), grammar.productions.len());
+    for conflict in &table.conflicts {
+        conflict
+            .reductions
+            .iter()
+            .for_each(|&id| _ = contested[id].insert(conflict.terminal));
+    }
     let mut inherent = cause::clashes(&exact);
-    inherent.retain(|clash| weak_signatures.contains(grammar, clash));
+    inherent.retain(|clash| contested[clash.reduce].contains(clash.terminal));
     let mut errors = report::inherent(&shortest, &exact, inherent, dialect, Selection::Possible);
     if !errors.is_empty() {
+        let exact_signatures = Signatures::of(grammar, &exact);
         clashes.retain(|clash| !exact_signatures.contains(grammar, clash));
     }
     errors.extend(report::merged(&shortest, table, &clashes, dialect));

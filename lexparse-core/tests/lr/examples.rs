@@ -3,7 +3,7 @@
 use lexparse_core::analyse;
 use lexparse_core::conflict::{Dialect, explain};
 use lexparse_core::diagnostic::Diagnostic;
-use lexparse_core::grammar::Grammar;
+use lexparse_core::grammar::{Grammar, RuleKind, Symbol, TerminalId};
 use lexparse_core::id::Id;
 use lexparse_core::lr::{self, Algorithm};
 use proptest::prelude::*;
@@ -124,8 +124,16 @@ proptest! {
     }
 
     #[test]
-    fn even_a_faulty_grammar_has_its_conflicts_explained(text in grammars(Annotations::None)) {
-        let grammar = grammar(&text);
+    fn even_a_faulty_grammar_has_its_conflicts_explained(text in grammars(Annotations::Precedence), oddity in 0..4) {
+        let mut grammar = grammar(&text.replace("; B ->", "; pub B ->"));
+        let last = grammar.terminals.ids().next_back();
+        match oddity {
+            0 => grammar.error = last,
+            1 => grammar.rules[Id::new(1)].kind = RuleKind::List,
+            // Yacc files can name the end of input in a rule.
+            2 => grammar.productions[Id::new(0)].symbols.push(Symbol::Terminal(TerminalId::END)),
+            _ => {}
+        }
         let table = lr::build(&grammar, Algorithm::Lalr).unwrap();
         assert_eq!(explain(&grammar, &table, Dialect::Yacc).is_empty(), table.conflicts.is_empty());
     }
@@ -139,6 +147,8 @@ fn each_kind_of_checked_advice_works_when_followed() {
         "S -> A | B ; A -> x ; B -> x",
         "S -> G n | n : ; G -> | < >",
         "S -> A : x | B : y ; A -> n ; B -> n",
+        "S -> A B x | n y z | m y z ; A -> ; B -> n y | m y",
+        "S -> A B y x | n y z ; A -> ; B -> n",
     ];
     for text in cases {
         let errors = conflicts(&grammar(text), Algorithm::Ielr);

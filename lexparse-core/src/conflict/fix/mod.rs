@@ -4,14 +4,18 @@ mod inline;
 mod precedence;
 
 use super::cause::{Cause, Clash, Signatures};
+use super::derivation::Reading;
 use super::example::{Example, Shared};
 use super::shortest::Shortest;
 use super::{Dialect, endless};
 use crate::budget::Budget;
 use crate::diagnostic::Location;
-use crate::grammar::{Grammar, Preference, RuleKind, Symbol};
+use crate::grammar::{Grammar, Preference, RuleId, RuleKind, Symbol};
 use crate::id::Id;
 use crate::lr::{self, Algorithm, Table};
+
+/// Inlining grows a chosen set of rules no further than this.
+const MOST_INLINED: usize = 4;
 
 /// An edited grammar, and how to tell the user to make the same edit.
 struct Edit {
@@ -94,41 +98,61 @@ impl<'a> Fixer<'a> {
                         "untried, as the grammar is large: {}",
                         edit.advice
                     ))),
-                    false => self.attempt(case, edit),
+                    false => self.attempt(case, edit).ok(),
                 })
         } else {
             inline::candidates(grammar, case)
                 .into_iter()
-                .find_map(|rules| {
-                    let edit =
-                        (!self.budget.is_spent()).then(|| inline::edit(grammar, &rules, dialect));
-                    self.attempt(case, edit??)
-                })
+                .find_map(|rules| self.try_inlining(case, rules))
         };
         found.unwrap_or_else(|| Fix::unchecked(self.general_advice(case)))
     }
 
+    /// Inlining one rule may only pass the choice on to another, which is then inlined too.
+    fn try_inlining(&mut self, case: Case, mut rules: Vec<RuleId>) -> Option<Fix> {
+        while !self.budget.is_spent() {
+            let edit = inline::edit(self.shortest.grammar, &rules, self.dialect)?;
+            let culprits = match self.attempt(case, edit) {
+                Ok(fix) => return Some(fix),
+                Err(culprits) => culprits,
+            };
+            let is_named =
+                |&rule: &RuleId| self.shortest.grammar.rules[rule].kind == RuleKind::Named;
+            rules.push(
+                culprits
+                    .into_iter()
+                    .filter(is_named)
+                    .find(|rule| !rules.contains(rule))?,
+            );
+            if rules.len() > MOST_INLINED {
+                break;
+            }
+        }
+        None
+    }
+
     /// An edit works if it removes the cause, adds no conflict, and leaves the examples parsable.
-    fn attempt(&mut self, case: Case, Edit { grammar, advice }: Edit) -> Option<Fix> {
-        let table = lr::build_within(&grammar, self.algorithm, &mut self.budget).ok();
+    /// If it fails, this returns the rules that are reduced in the conflicts that it adds.
+    fn attempt(&mut self, case: Case, Edit { grammar, advice }: Edit) -> Result<Fix, Vec<RuleId>> {
+        let table = lr::build_within(&grammar, self.algorithm, &mut self.budget);
         self.budget
             .spend(table.as_ref().map_or(usize::MAX, build_cost));
-        let table = table?;
+        let table = table.map_err(|_| Vec::new())?;
+        let added = self.before.rules_of_other_clashes(&grammar, &table);
         let remaining = Signatures::of(&grammar, &table);
-        let mut readings = case.example.readings.iter().flatten();
-        let works = remaining.is_subset(&self.before)
-            && !case
-                .cause
-                .clashes
-                .iter()
-                .any(|clash| remaining.contains(self.shortest.grammar, clash))
+        let is_left = |clash| remaining.contains(self.shortest.grammar, clash);
+        let parses =
+            |reading: &Reading| accepts(&grammar, &table, &reading.input(self.shortest).concat());
+        let works = added.is_empty()
+            && !case.cause.clashes.iter().any(is_left)
             && endless::find(&grammar, &table).is_none()
-            && readings
-                .all(|reading| accepts(&grammar, &table, &reading.input(self.shortest).concat()));
-        works.then_some(Fix {
-            advice,
-            remaining: Some(remaining),
-        })
+            && case.example.readings.iter().flatten().all(parses);
+        works
+            .then_some(Fix {
+                advice,
+                remaining: Some(remaining),
+            })
+            .ok_or(added)
     }
 
     fn general_advice(
@@ -156,7 +180,7 @@ impl<'a> Fixer<'a> {
                 "rewrite this alternative so that its parts cannot match the same input in two ways"
             }
             Shared::Sentence if is_duplicate(grammar, clash) => {
-                "remove one of these two alternatives, which match the same"
+                "two alternatives match these very symbols: remove one, or change it so that it does not"
             }
             Shared::Sentence => {
                 "rewrite these alternatives so that only one of them matches this input"
