@@ -3,6 +3,8 @@
 #![no_std]
 #![deny(missing_docs)]
 
+pub mod guide;
+
 pub use lexparse_macros::{Lexer, Parser, syntax};
 #[cfg(feature = "std")]
 pub use lexparse_runtime::ReadScanner;

@@ -50,7 +50,11 @@ pub fn compile(
     let lowered = ebnf::lower(&resolved.model).map_err(|diagnostics| errors(&diagnostics))?;
     // Every rule derives something, and every state has one action per token.
     let algorithm = syntax.options.algorithm.unwrap_or_default();
-    let analysis = analyse(&lowered.grammar, algorithm, Dialect::Rust);
+    let dialect = match syntax.declared {
+        Some(_) => Dialect::Rust,
+        None => Dialect::Attributes,
+    };
+    let analysis = analyse(&lowered.grammar, algorithm, dialect);
     let errors = errors(&analysis.diagnostics);
     let table = analysis.table.filter(|_| errors.is_empty()).ok_or(errors)?;
     let mut warnings = [

@@ -5,6 +5,7 @@
 
 mod attributes;
 mod calc;
+mod conflicts;
 mod contextual;
 mod drops;
 mod errors;

@@ -36,6 +36,19 @@ pub(super) struct Cause {
 pub(super) struct Signatures(Interner<ClashId>);
 
 impl Clash {
+    /// Whether both actions reduce the same symbols to the same rule.
+    pub fn is_duplicate(&self, grammar: &Grammar) -> bool {
+        let first = &grammar.productions[self.reduce];
+        let second = self.rival.map(|rival| &grammar.productions[rival]);
+        second.is_some_and(|second| (first.rule, &first.symbols) == (second.rule, &second.symbols))
+    }
+
+    /// Whether both actions reduce what the user wrote as one alternative or one repetition.
+    pub fn is_with_itself(&self, grammar: &Grammar) -> bool {
+        let [_, first, second] = self.signature(grammar);
+        first == second
+    }
+
     fn signature(&self, grammar: &Grammar) -> [u64; 3] {
         signature(grammar, self.terminal, self.reduce, self.rival)
     }

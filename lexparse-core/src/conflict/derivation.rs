@@ -236,6 +236,11 @@ impl Reading {
         phrase
     }
 
+    /// The alternative in which the user wrote the phrase with the dot.
+    pub fn location(&self, grammar: &Grammar) -> Option<Location> {
+        Some(self.phrases[self.alternative(grammar, self.focus?)].location)
+    }
+
     /// The shortest input with this reading, before and after the dot.
     pub fn input(&self, shortest: &Shortest) -> [Vec<Symbol>; 2] {
         let (before, after) = self.words.split_at(self.dot());

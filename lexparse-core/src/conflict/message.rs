@@ -6,7 +6,7 @@ use super::derivation::{Reading, Word};
 use super::diagram;
 use super::example::{Example, Shared};
 use super::shortest::Shortest;
-use crate::diagnostic::{Diagnostic, Location};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleKind, Symbol, TerminalId};
 use crate::lr::Algorithm;
 
@@ -69,7 +69,9 @@ impl Message<'_> {
             "shift"
         };
         let terminal = terminal(self.shortest.grammar, self.clash.terminal);
-        let [first, second] = [0, 1].map(|side| self.location(side));
+        let readings = self.example.readings.each_ref();
+        let [first, second] =
+            readings.map(|reading| reading.as_ref()?.location(self.shortest.grammar));
         let at = first.unwrap_or(self.shortest.grammar.productions[self.clash.reduce].location);
         let error = Diagnostic::error(
             at,
@@ -77,17 +79,11 @@ impl Message<'_> {
         );
         match second {
             // A macro would have to make a second error of this. The text names it in any case.
-            Some(other) if other != at && self.dialect != Dialect::Rust => {
+            Some(other) if other != at && !self.dialect.is_macro() => {
                 error.related(other, "the other alternative")
             }
             _ => error,
         }
-    }
-
-    /// The alternative that the user wrote for the action on `side`.
-    fn location(&self, side: usize) -> Option<Location> {
-        let reading = self.example.readings[side].as_ref()?;
-        Some(reading.phrases[reading.alternative(self.shortest.grammar, reading.focus?)].location)
     }
 
     fn add_readings(&self, mut error: Diagnostic) -> Diagnostic {

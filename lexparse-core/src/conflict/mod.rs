@@ -36,12 +36,21 @@ pub const REPORT_LIMIT: usize = 30;
 /// The notation in which to spell a suggested fix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
-    /// The macros.
+    /// `grammar!`.
     Rust,
+    /// `#[derive(Parser)]` and `#[syntax]`.
+    Attributes,
     /// A yacc file.
     Yacc,
     /// Textbook notation, which has no annotations.
     Bnf,
+}
+
+impl Dialect {
+    /// Whether the grammar is in a macro, where `#[prec]`, `#[prefer]` and `#[inline]` exist.
+    fn is_macro(self) -> bool {
+        matches!(self, Self::Rust | Self::Attributes)
+    }
 }
 
 /// An error for each cause of the conflicts in `table`.

@@ -157,15 +157,17 @@ pub(super) fn merged(
         .notes
         .extend(message::extent(shortest.grammar, clashes, clash.terminal));
     let name = table.algorithm.name();
-    Some(error.help(match dialect {
-        Dialect::Rust => format!(
-            "remove `algorithm {name}`: the default algorithm, `ielr`, has no such conflict"
-        ),
+    let step = match dialect {
+        Dialect::Rust => format!("remove `algorithm {name};`"),
+        Dialect::Attributes => format!("remove `algorithm = {name}`"),
         Dialect::Yacc => {
-            "use `%define lr.type ielr`: that algorithm has no such conflict".to_owned()
+            return Some(error.help("use `%define lr.type ielr`, which has no such conflict"));
         }
-        Dialect::Bnf => "use the default algorithm, `ielr`, which has no such conflict".to_owned(),
-    }))
+        Dialect::Bnf => "pass `--algorithm ielr`".to_owned(),
+    };
+    Some(error.help(format!(
+        "{step}: the default algorithm, `ielr`, has no such conflict"
+    )))
 }
 
 /// Orders clashes by how short an example they promise.

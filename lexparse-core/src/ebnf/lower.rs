@@ -327,7 +327,7 @@ impl<'a> Lowering<'a> {
 }
 
 /// A list has no alternative of its own to annotate, so it takes the `#[prefer]` of one that uses it.
-fn extend_preferences_to_lists(grammar: &mut Grammar) {
+pub(crate) fn extend_preferences_to_lists(grammar: &mut Grammar) {
     let mut pending: Vec<_> = grammar.productions.ids().rev().collect();
     while let Some(id) = pending.pop() {
         let Some(preference) = grammar.productions[id].preference else {

@@ -22,6 +22,7 @@ mod model;
 mod terms;
 mod value;
 
+pub(crate) use lower::extend_preferences_to_lists;
 pub use lower::{Label, Lowered, lower};
 pub use model::{
     Action, ActionId, Alternative, Definition, DefinitionId, Expression, Form, Parameters, SpanOf,

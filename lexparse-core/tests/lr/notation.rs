@@ -76,6 +76,16 @@ pub fn grammar(text: &str) -> Grammar {
             }
         }
     }
+    for id in grammar.productions.ids() {
+        let rule = grammar.productions[id].rule;
+        let host = grammar
+            .productions
+            .iter()
+            .find(|host| host.symbols.contains(&Symbol::Rule(rule)));
+        if let Some(host) = host.filter(|_| grammar.rules[rule].kind == RuleKind::Tail) {
+            grammar.productions[id].location = host.location;
+        }
+    }
     entries.dedup();
     for entry in entries {
         grammar.add_entry(entry);

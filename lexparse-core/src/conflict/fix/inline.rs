@@ -68,7 +68,9 @@ pub(super) fn advice(grammar: &Grammar, rules: &[RuleId], dialect: Dialect) -> S
         .collect();
     names.dedup();
     match dialect {
-        Dialect::Rust => format!("put `#[inline]` on {}", message::list(names)),
+        Dialect::Rust | Dialect::Attributes => {
+            format!("put `#[inline]` on {}", message::list(names))
+        }
         Dialect::Yacc | Dialect::Bnf => {
             format!(
                 "inline {} by writing the alternatives out at each use",

@@ -2,6 +2,7 @@
 
 mod inline;
 mod precedence;
+mod preference;
 
 use super::cause::{Cause, Clash, Signatures};
 use super::derivation::Reading;
@@ -9,9 +10,7 @@ use super::example::{Example, Shared};
 use super::shortest::Shortest;
 use super::{Dialect, endless};
 use crate::budget::Budget;
-use crate::diagnostic::Location;
-use crate::grammar::{Grammar, Preference, RuleId, RuleKind, Symbol};
-use crate::id::Id;
+use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
 use crate::lr::{self, Algorithm, Table};
 
 /// Inlining grows a chosen set of rules no further than this.
@@ -78,16 +77,9 @@ impl<'a> Fixer<'a> {
         let (grammar, dialect) = (self.shortest.grammar, self.dialect);
         let is_ambiguous = case.cause.operators || case.example.shared == Shared::Sentence;
         let found = if is_ambiguous {
-            // Operators that have no token to give a precedence to become left-associative.
-            let reduces = case.cause.operators || case.clash.rival.is_some();
-            let preference = if reduces {
-                Preference::Reduce
-            } else {
-                Preference::Shift
-            };
             let edits = [
                 precedence::for_operators(grammar, case.cause, dialect),
-                prefer(grammar, case, preference, dialect),
+                preference::edit(grammar, case, dialect),
                 precedence::for_shifting(grammar, case.cause, dialect),
             ];
             edits
@@ -164,7 +156,7 @@ impl<'a> Fixer<'a> {
         }: Case,
     ) -> String {
         let grammar = self.shortest.grammar;
-        let location = |production| grammar.productions[production].location;
+
         let is_list = grammar.rules[grammar.productions[clash.reduce].rule].kind == RuleKind::List;
         let advice = match example.shared {
             _ if cause.operators && self.dialect == Dialect::Bnf => {
@@ -176,10 +168,10 @@ impl<'a> Fixer<'a> {
             Shared::Sentence if is_list => {
                 "make clear where the repetition ends, with a separator or a closing token"
             }
-            Shared::Sentence if clash.rival.map(location) == Some(location(clash.reduce)) => {
-                "rewrite this alternative so that its parts cannot match the same input in two ways"
+            Shared::Sentence if clash.is_with_itself(grammar) => {
+                "two parts of this alternative can match the same tokens, as in `a? a?`:\nmerge them, or put a token between them"
             }
-            Shared::Sentence if is_duplicate(grammar, clash) => {
+            Shared::Sentence if clash.is_duplicate(grammar) => {
                 "two alternatives match these very symbols: remove one, or change it so that it does not"
             }
             Shared::Sentence => {
@@ -189,7 +181,7 @@ impl<'a> Fixer<'a> {
                 "put off the choice: match the common start of both readings in the same way,\nand let the alternatives part only at the token where the inputs differ"
             }
         };
-        let can_prefer = self.dialect == Dialect::Rust && !is_list && clash.rival.is_none();
+        let can_prefer = self.dialect.is_macro() && !is_list && clash.rival.is_none();
         if can_prefer && !cause.operators && example.shared != Shared::Sentence {
             return format!(
                 "{advice}.\n`#[prefer(shift)]` also ends the conflict, but inputs like the first may then be refused"
@@ -197,13 +189,6 @@ impl<'a> Fixer<'a> {
         }
         advice.to_owned()
     }
-}
-
-/// Whether `clash` is between two copies of one alternative.
-fn is_duplicate(grammar: &Grammar, clash: &Clash) -> bool {
-    let first = &grammar.productions[clash.reduce];
-    let second = clash.rival.map(|rival| &grammar.productions[rival]);
-    second.is_some_and(|second| (first.rule, &first.symbols) == (second.rule, &second.symbols))
 }
 
 /// Roughly the work of building `table`, in transitions and kernel items.
@@ -229,50 +214,4 @@ fn accepts(grammar: &Grammar, table: &Table, input: &[Symbol]) -> bool {
         .starts
         .iter()
         .any(|&start| endless::accepts(grammar, &table.automaton, start, &input))
-}
-
-/// Puts `#[prefer]` on each alternative that `case` could reduce first.
-fn prefer(grammar: &Grammar, case: Case, preference: Preference, dialect: Dialect) -> Option<Edit> {
-    if dialect != Dialect::Rust || is_duplicate(grammar, case.clash) {
-        return None;
-    }
-    let shown = &grammar.productions[case.clash.reduce];
-    let mut alternatives = Vec::new();
-    for clash in &case.cause.clashes {
-        let sides = [Some(clash.reduce), clash.rival].into_iter().flatten();
-        let mut sides = sides.map(|production| &grammar.productions[production]);
-        let production =
-            sides.find(|production| production.rule == shown.rule || clash.rival.is_none())?;
-        let is_self_conflict = clash.rival.is_some_and(|rival| {
-            grammar.productions[rival].location == grammar.productions[clash.reduce].location
-        });
-        if is_self_conflict
-            || production.preference.is_some()
-            || grammar.rules[production.rule].kind == RuleKind::List
-        {
-            return None;
-        }
-        alternatives.push(production.location);
-    }
-    alternatives.sort_unstable();
-    alternatives.dedup();
-    let mut grammar = grammar.clone();
-    for production in grammar.productions.iter_mut() {
-        if alternatives.binary_search(&production.location).is_ok() {
-            production.preference = Some((preference, Location::new(0)));
-        }
-    }
-    let (word, which) = match preference {
-        Preference::Shift => ("shift", "second"),
-        Preference::Reduce => ("reduce", "first"),
-    };
-    let mut advice =
-        format!("to take the {which} reading, put `#[prefer({word})]` on this alternative");
-    if alternatives.len() > 1 {
-        advice += &format!(
-            "\nand on the {} more with the same conflict",
-            alternatives.len() - 1
-        );
-    }
-    Some(Edit { grammar, advice })
 }

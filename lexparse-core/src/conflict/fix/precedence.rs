@@ -161,7 +161,7 @@ impl Plan {
                 None => tokenless.push(id),
             }
         }
-        if *dialect == Dialect::Rust && tokenless.len() == reducing.len() {
+        if dialect.is_macro() && tokenless.len() == reducing.len() {
             // `#[prefer]` says this more simply.
             return;
         }
@@ -189,7 +189,7 @@ impl Plan {
             tokenless.iter().for_each(|&id| {
                 grammar.productions[id].precedence = Some(Precedence { level, location })
             });
-            let annotation = if *dialect == Dialect::Rust {
+            let annotation = if dialect.is_macro() {
                 format!("#[prec({TOKENLESS})]")
             } else {
                 format!("%prec {TOKENLESS}")
@@ -206,8 +206,13 @@ impl Plan {
             ),
             _ => " (later lines bind tighter, so order them as your language does)".to_owned(),
         };
+        let place = if *dialect == Dialect::Attributes {
+            " after `tokens = …`"
+        } else {
+            ""
+        };
         if !lines.is_empty() {
-            steps.push(format!("declare precedence{order}:\n{lines}"));
+            steps.push(format!("declare precedence{place}{order}:\n{lines}"));
         }
     }
 }
@@ -251,16 +256,17 @@ fn declare(
     dialect: Dialect,
 ) -> String {
     let level = grammar.levels.push(associativity);
-    let mut line = format!("\n    {}", keyword(associativity, dialect));
+    let mut names = Vec::new();
     for &terminal in terminals {
         grammar.terminals[terminal].precedence = Some(Precedence { level, location });
-        line += &format!(" {}", grammar.terminals[terminal].name);
+        names.push(grammar.terminals[terminal].name.clone());
     }
-    line.extend(name.map(|name| format!(" {name}")));
-    if dialect == Dialect::Rust {
-        line + ";"
-    } else {
-        line
+    names.extend(name.map(str::to_owned));
+    let keyword = keyword(associativity, dialect);
+    match dialect {
+        Dialect::Rust => format!("\n    {keyword} {};", names.join(" ")),
+        Dialect::Attributes => format!("\n    {keyword}({}),", names.join(", ")),
+        Dialect::Yacc | Dialect::Bnf => format!("\n    {keyword} {}", names.join(" ")),
     }
 }
 
