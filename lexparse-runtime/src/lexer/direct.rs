@@ -47,7 +47,7 @@ pub struct ByteSet<const INSIDE: bool, const N: usize>(pub [(u8, u8); N]);
 impl<const INSIDE: bool, const N: usize> ByteSet<INSIDE, N> {
     /// Whether the byte at `offset` is in the set.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_at(&self, bytes: &[u8], offset: usize) -> bool {
+    fn is_at(&self, bytes: &[u8], offset: usize) -> bool {
         offset < bytes.len() && raw::is_member(bytes[offset], &self.0) == INSIDE
     }
 
@@ -55,7 +55,7 @@ impl<const INSIDE: bool, const N: usize> ByteSet<INSIDE, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], mut offset: usize) -> usize {
         while raw::IS_VECTOR
-            && let Some(chunk) = chunk_at(bytes, offset)
+            && let Some(chunk) = raw::chunk_at(bytes, offset)
         {
             let members = raw::members(chunk, &self.0);
             let stops = if INSIDE { members ^ 0xFFFF } else { members };
@@ -70,25 +70,28 @@ impl<const INSIDE: bool, const N: usize> ByteSet<INSIDE, N> {
         offset
     }
 
-    /// Like [`skip`](Self::skip), for runs that are usually empty.
+    /// Like [`skip`](Self::skip), for digits. Most numbers end before a vector's answer arrives.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip_rare(&self, bytes: &[u8], offset: usize) -> usize {
-        if self.is_at(bytes, offset) {
-            self.skip(bytes, offset + 1)
-        } else {
-            offset
+    pub fn skip_digits(&self, bytes: &[u8], offset: usize) -> usize {
+        for offset in offset..offset + 3 {
+            if !self.is_at(bytes, offset) {
+                return offset;
+            }
         }
+        self.skip(bytes, offset + 3)
     }
-}
 
-/// The vector at `offset`, unless the input ends first.
-#[inline(always)]
-pub(super) fn chunk_at(bytes: &[u8], offset: usize) -> Option<&[u8; LANES]> {
-    // In this form the two bounds checks become one.
-    if offset <= isize::MAX as usize && offset + LANES <= bytes.len() {
-        bytes[offset..offset + LANES].first_chunk()
-    } else {
-        None
+    /// Like [`skip`](Self::skip), for a space and control characters. Most such runs are empty,
+    /// and most others are indentation, for which one comparison will do.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_blanks(&self, bytes: &[u8], mut offset: usize) -> usize {
+        if byte_at(bytes, offset) == Some(b' ') {
+            offset = ByteSet::<true, 1>([(b' ', b' ')]).skip(bytes, offset);
+        }
+        match byte_at(bytes, offset) {
+            Some(..=b' ') => self.skip(bytes, offset),
+            _ => offset,
+        }
     }
 }
 
@@ -102,18 +105,18 @@ mod tests {
     /// Under valgrind this also shows that no load passes the end of an allocation.
     #[test]
     fn runs_stop_in_the_right_place_in_allocations_of_every_length() {
-        let letters = ByteSet::<true, 2>([(b'a', b'z'), (b'_', b'_')]);
+        let blanks = ByteSet::<true, 2>([(b'\t', b'\r'), (b' ', b' ')]);
         let unquoted = ByteSet::<false, 1>([(b'"', b'"')]);
-        for len in 0..=130 {
+        for (len, filler) in (0..=130).flat_map(|len| [(len, b' '), (len, b'\t')]) {
             for stop in 0..=len {
-                let mut input: Box<[u8]> = vec![b'q'; len].into();
+                let mut input: Box<[u8]> = vec![filler; len].into();
                 if let Some(byte) = input.get_mut(stop) {
                     *byte = b'"';
                 }
                 for start in [0, stop / 2, stop] {
-                    assert_eq!(letters.skip(&input, start), stop);
-                    assert_eq!(letters.skip_rare(&input, start), stop);
-                    assert_eq!(unquoted.skip(&input, start), stop);
+                    assert_eq!(blanks.skip(&input, start), stop);
+                    assert_eq!(blanks.skip_blanks(&input, start), stop);
+                    assert_eq!(unquoted.skip_digits(&input, start), stop);
                 }
             }
         }

@@ -2,8 +2,8 @@
 //!
 //! A trie in the automaton would cost a hard-to-predict branch for each letter, and a state.
 
-use super::direct::chunk_at;
-use super::raw::LANES;
+use super::private::TokenKind;
+use super::raw::{LANES, chunk_at};
 
 /// A keyword, or with the length zero an empty slot.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +18,8 @@ pub struct Keyword {
     pub tail: u32,
     /// The rule to run.
     pub rule: u16,
+    /// The kind of token, if the rule does nothing but yield it.
+    pub kind: Option<TokenKind>,
 }
 
 impl Keyword {
@@ -28,12 +30,16 @@ impl Keyword {
         len: 0,
         tail: 0,
         rule: 0,
+        kind: None,
     };
 }
 
 /// The keywords that one rule also matches. Both sizes are powers of two.
 #[derive(Debug)]
 pub struct Keywords<const BUCKETS: usize, const SLOTS: usize> {
+    /// For each pair of first bytes, by their five low bits: a `u16` with a bit for each length of
+    /// a keyword, modulo 16. It is loaded while the word is scanned, and rules out most names.
+    pub lengths: &'static [u8; 2048],
     /// An odd number under which the hash is perfect.
     pub multiplier: u64,
     /// The bits to set before hashing: 0x20 in each byte if any keyword ignores case.
@@ -47,7 +53,7 @@ pub struct Keywords<const BUCKETS: usize, const SLOTS: usize> {
 }
 
 /// For each length, ones in that many low bytes.
-static MASKS: [u128; LANES + 1] = {
+const MASKS: [u128; LANES + 1] = {
     let (mut masks, mut len) = ([0; LANES + 1], 1);
     while len <= LANES {
         masks[len] = masks[len - 1] << 8 | 0xFF;
@@ -57,12 +63,18 @@ static MASKS: [u128; LANES + 1] = {
 };
 
 impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
-    /// The rule of the keyword that is at `start..end`.
+    /// The keyword that is at `start..end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> Option<u16> {
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> Option<&Keyword> {
         let len = end - start;
         let head = match chunk_at(bytes, start) {
-            Some(chunk) => u128::from_le_bytes(*chunk) & MASKS[len.min(LANES)],
+            Some(chunk) => {
+                let pair = usize::from(chunk[0] & 31) << 5 | usize::from(chunk[1] & 31);
+                if u16::from_le_bytes(self.lengths.as_chunks().0[pair]) >> (len % 16) & 1 == 0 {
+                    return None;
+                }
+                u128::from_le_bytes(*chunk) & MASKS[len.min(LANES)]
+            }
             None => short_head(&bytes[start..end]),
         };
         // The generator hashes in the same way.
@@ -74,7 +86,7 @@ impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
         let differences = (head | keyword.case) ^ keyword.head;
         let is_same = differences | (usize::from(keyword.len) ^ len) as u128 == 0;
         (is_same && (len <= LANES || has_tail(&bytes[start..end], self.tails, keyword)))
-            .then_some(keyword.rule)
+            .then_some(keyword)
     }
 }
 

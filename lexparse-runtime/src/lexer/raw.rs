@@ -1,14 +1,44 @@
-//! The only `unsafe` code of lexparse: vector instructions, behind safe functions.
+//! The only `unsafe` code of lexparse: vector instructions and slicing, behind safe functions.
 //!
-//! The functions take arrays rather than pointers, so no caller can make them read out of bounds.
+//! Each function checks what it relies on, so no caller, generated or not, can misuse it.
 
 #![allow(unsafe_code)]
+
+use core::ops::Range;
 
 /// The bytes in one vector.
 pub(super) const LANES: usize = 16;
 
 /// Whether [`members`] uses vector instructions on this target.
 pub(super) const IS_VECTOR: bool = cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
+
+/// `&text[span]`, with fewer branches for a span that is not empty and ends before `text` does.
+#[inline(always)]
+pub(super) fn slice(text: &str, span: Range<usize>) -> &str {
+    #[cold]
+    fn checked(text: &str, span: Range<usize>) -> &str {
+        &text[span]
+    }
+    let starts_character = |offset: usize| text.as_bytes()[offset] as i8 >= -0x40;
+    let Range { start, end } = span;
+    if start < end && end < text.len() && starts_character(start) && starts_character(end) {
+        // SAFETY: both ends are in order, in bounds and between characters, as just checked.
+        unsafe { text.get_unchecked(span) }
+    } else {
+        checked(text, span)
+    }
+}
+
+/// The vector at `offset`, unless `bytes` end first. Safe indexing would take two comparisons.
+#[inline(always)]
+pub(super) fn chunk_at(bytes: &[u8], offset: usize) -> Option<&[u8; LANES]> {
+    if offset < bytes.len().saturating_sub(LANES - 1) {
+        // SAFETY: `offset + LANES <= bytes.len()`, and an array of bytes needs no alignment.
+        Some(unsafe { &*bytes.as_ptr().add(offset).cast() })
+    } else {
+        None
+    }
+}
 
 /// Whether `byte` is in one of the inclusive `ranges`.
 #[inline(always)]
@@ -62,7 +92,29 @@ pub(super) fn scalar_members<const N: usize>(chunk: &[u8; LANES], ranges: &[(u8,
 
 #[cfg(test)]
 mod tests {
+    use alloc::boxed::Box;
+
     use super::*;
+
+    #[test]
+    fn a_chunk_is_given_only_if_all_of_it_is_in_the_allocation() {
+        for len in 0..=130 {
+            let input: Box<[u8]> = (0..len).collect();
+            for offset in (0..=131).chain(usize::MAX - LANES..=usize::MAX) {
+                let expected = input.get(offset..).and_then(<[u8]>::first_chunk);
+                assert_eq!(chunk_at(&input, offset), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn slicing_agrees_with_indexing_even_where_that_panics() {
+        let text: Box<str> = "aé€😀b".into();
+        for span in (0..13).flat_map(|start| (0..13).map(move |end| start..end)) {
+            let sliced = std::panic::catch_unwind(|| slice(&text, span.clone()));
+            assert_eq!(sliced.ok(), text.get(span));
+        }
+    }
 
     #[test]
     fn vectors_agree_with_the_scalar_twin_on_every_range_and_byte() {

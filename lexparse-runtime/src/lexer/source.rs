@@ -43,7 +43,7 @@ impl sealed::Sealed for str {
 
     #[inline(always)]
     fn __slice(&self, span: Span) -> &Self {
-        &self[span]
+        super::raw::slice(self, span)
     }
 
     #[inline]

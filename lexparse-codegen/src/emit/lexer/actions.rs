@@ -1,6 +1,6 @@
 //! What each rule does with its match. The user's code is emitted here, and only once.
 
-use lexparse_core::id::Id;
+use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lexer::{ModeChange, RuleId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -55,8 +55,8 @@ pub(super) fn dispatch(tokens: &TokenEnum) -> TokenStream {
     quote! {
         match __rule {
             #(#arms)*
-            _ => match __scanner.and(Self::__lexparse_plain(__rule)) {
-                ::core::option::Option::Some((__kind, __token)) => __rt::Action::Emit(__kind, __token),
+            _ => match __scanner.and(Self::__lexparse_plain_kind(__rule)) {
+                ::core::option::Option::Some(__kind) => __rt::Action::Emit(__kind, Self::__lexparse_plain(__kind)),
                 ::core::option::Option::None => __rt::Action::Idle,
             },
         }
@@ -66,7 +66,8 @@ pub(super) fn dispatch(tokens: &TokenEnum) -> TokenStream {
 /// A function for each rule that is not plain, and one for the tokens of all that are.
 pub(super) fn functions(tokens: &TokenEnum, header: &Header) -> TokenStream {
     let (krate, lifetime, error) = (&tokens.settings.krate, &header.lifetime, &header.error);
-    let (mut functions, mut plain) = (TokenStream::new(), TokenStream::new());
+    let [mut functions, mut kinds, mut variants] = [(); 3].map(|()| TokenStream::new());
+    let mut has_arm = IdVec::filled(false, tokens.variants.len());
     for (id, rule) in tokens.spec.rules.entries() {
         if !tokens.is_plain(id) {
             let (name, body) = (function_name(id), body(tokens, header, id));
@@ -79,20 +80,27 @@ pub(super) fn functions(tokens: &TokenEnum, header: &Header) -> TokenStream {
                 }
             });
         } else if let Some(kind) = rule.kind {
-            let (id, ident) = (number(id), &tokens.variants[kind].ident);
-            plain.extend(quote!(#id => Self::#ident {},));
+            let is_new = !std::mem::replace(&mut has_arm[kind], true);
+            let (id, ident, kind) = (number(id), &tokens.variants[kind].ident, number(kind));
+            kinds.extend(quote!(#id => #kind,));
+            variants.extend(is_new.then(|| quote!(#kind => Self::#ident {},)));
         }
     }
+    // Inlined, the choice of a variant would become a hard-to-predict jump. Alone it is a store.
     quote! {
         #functions
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn __lexparse_plain(__rule: u16) -> ::core::option::Option<(__rt::TokenKind, Self)> {
-            let __token = match __rule {
-                #plain
+        #[inline(never)]
+        fn __lexparse_plain(__kind: __rt::TokenKind) -> Self {
+            match __kind.0 { #variants _ => ::core::unreachable!() }
+        }
+
+        #[inline(never)]
+        fn __lexparse_plain_kind(__rule: u16) -> ::core::option::Option<__rt::TokenKind> {
+            ::core::option::Option::Some(__rt::TokenKind(match __rule {
+                #kinds
                 _ => return ::core::option::Option::None,
-            };
-            ::core::option::Option::Some((<Self as #krate::Lexer<#lifetime>>::__kind(&__token), __token))
+            }))
         }
     }
 }

@@ -2,17 +2,19 @@
 
 use lexparse_core::id::Id;
 use lexparse_core::lexer::direct::{KeywordTable, Plan};
-use lexparse_core::lexer::{Automaton, RuleId, Spec, tables};
+use lexparse_core::lexer::{Automaton, RuleId, tables};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::number;
+use crate::syntax::lexer::TokenEnum;
 
 pub(super) fn keywords_name(host: RuleId) -> Ident {
     format_ident!("__KEYWORDS_{}", host.index())
 }
 
-pub(super) fn statics(spec: &Spec, automaton: &Automaton, plan: &Plan) -> TokenStream {
+pub(super) fn statics(tokens: &TokenEnum, automaton: &Automaton, plan: &Plan) -> TokenStream {
+    let spec = &tokens.spec;
     let (utf8, rescans) = (spec.utf8, plan.rescans);
     let fields = tables::pack(spec, automaton)
         .into_iter()
@@ -20,14 +22,14 @@ pub(super) fn statics(spec: &Spec, automaton: &Automaton, plan: &Plan) -> TokenS
             let (name, bytes) = (format_ident!("{name}"), Literal::byte_string(&bytes));
             quote!(#name: #bytes,)
         });
-    let keywords = plan.keywords.iter().map(keywords);
+    let keywords = plan.keywords.iter().map(|table| keywords(tokens, table));
     quote! {
         static __TABLES: __rt::Tables = __rt::Tables { utf8: #utf8, rescans: #rescans, #(#fields)* };
         #(#keywords)*
     }
 }
 
-fn keywords(table: &KeywordTable) -> TokenStream {
+fn keywords(tokens: &TokenEnum, table: &KeywordTable) -> TokenStream {
     let KeywordTable {
         multiplier,
         fold,
@@ -47,12 +49,17 @@ fn keywords(table: &KeywordTable) -> TokenStream {
         };
         let ([head, case], rule) = (keyword.head(), number(keyword.rule));
         let [len, tail] = [keyword.text.len(), tails.len() / 2].map(Literal::usize_unsuffixed);
+        let kind = match tokens.plain_kind(keyword.rule).map(number) {
+            Some(kind) => quote!(Some(__rt::TokenKind(#kind))),
+            None => quote!(None),
+        };
         tails.extend(keyword.tail());
-        slots.extend(quote!(__rt::Keyword { head: #head, case: #case, len: #len, tail: #tail, rule: #rule },));
+        slots.extend(quote!(__rt::Keyword { head: #head, case: #case, len: #len, tail: #tail, rule: #rule, kind: ::core::option::Option::#kind },));
     }
-    let tails = Literal::byte_string(&tails);
+    let [tails, lengths] = [tails, table.lengths()].map(|bytes| Literal::byte_string(&bytes));
     quote! {
         static #name: __rt::Keywords<#buckets, #len> = __rt::Keywords {
+            lengths: #lengths,
             multiplier: #multiplier,
             fold: #fold,
             displacements: [#(#displacements),*],

@@ -76,7 +76,7 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
     } = &header;
     let (krate, spec) = (&tokens.settings.krate, &tokens.spec);
     let plan = direct::Plan::new(spec, automaton);
-    let statics = data::statics(spec, automaton, &plan);
+    let statics = data::statics(tokens, automaton, &plan);
     let scan = scan::body(tokens, &plan);
     let (act, rules) = (
         actions::dispatch(tokens),

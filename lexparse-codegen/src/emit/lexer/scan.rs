@@ -25,6 +25,9 @@ use crate::syntax::lexer::TokenEnum;
 /// With more ranges than this, a table is as quick as vector comparisons.
 const MAX_VECTOR_RANGES: usize = 8;
 
+/// With this many edges, one jump table beats a chain of comparisons.
+const MIN_LISTED_EDGES: usize = 7;
+
 struct Emitter<'a> {
     tokens: &'a TokenEnum,
     plan: &'a Plan,
@@ -68,8 +71,8 @@ pub(super) fn body(tokens: &TokenEnum, plan: &Plan) -> TokenStream {
             __scanner.__set_span(__start, __at);
             match __rule {
                 #actions
-                _ => if let Some((__kind, __token)) = Self::__lexparse_plain(__rule) {
-                    return __outlet.plain(__kind, __token);
+                _ => if let Some(__kind) = Self::__lexparse_plain_kind(__rule) {
+                    return __outlet.plain(__kind, Self::__lexparse_plain(__kind));
                 },
             }
         }
@@ -83,11 +86,19 @@ fn label(prefix: &str, id: impl Id) -> Lifetime {
 fn lookup(table: &KeywordTable) -> TokenStream {
     let (keywords, host) = (data::keywords_name(table.host), number(table.host));
     quote! {
-        let Some(__rule) = #keywords.find(__bytes, __start, __at) else { break 'found #host };
-        let Some((__kind, __token)) = Self::__lexparse_plain(__rule) else { break 'found __rule };
+        let Some(__keyword) = #keywords.find(__bytes, __start, __at) else { break 'found #host };
+        let Some(__kind) = __keyword.kind else { break 'found __keyword.rule };
         __scanner.__set_span(__start, __at);
-        return __outlet.plain(__kind, __token);
+        return __outlet.plain(__kind, Self::__lexparse_plain(__kind));
     }
+}
+
+/// `set` as a pattern that names each byte. Unlike ranges, these all join one jump table.
+fn listed(set: &ByteSet) -> TokenStream {
+    let bytes = (0..=255)
+        .filter(|&byte| set.contains(byte))
+        .map(Literal::u8_unsuffixed);
+    quote!(#(#bytes)|*)
 }
 
 fn pattern(set: &ByteSet) -> TokenStream {
@@ -113,12 +124,10 @@ fn run(set: &ByteSet) -> TokenStream {
         let table = Literal::byte_string(&table);
         return quote!(__at = __rt::skip_listed(__bytes, __at, #table););
     }
-    // Most runs of blanks end with the byte that led here.
-    let is_blank = set.contains(b' ') && !(b'!'..=b'~').any(|byte| set.contains(byte));
-    let skip = if is_blank {
-        quote!(skip_rare)
-    } else {
-        quote!(skip)
+    let skip = match set.ranges().last() {
+        Some((_, b' ')) => quote!(skip_blanks),
+        _ if set.contains(b'0') && !set.contains(b'z') => quote!(skip_digits),
+        _ => quote!(skip),
     };
     let (len, ranges) = (
         ranges.len(),
@@ -234,7 +243,13 @@ impl Emitter<'_> {
         let mut more = None;
         let (pattern, width) = match &edge.input {
             Input::Bytes(set, tail) => {
-                let (set, text, width) = (pattern(set), Literal::byte_string(tail), tail.len() + 1);
+                let is_listed =
+                    self.plan.nodes[from].edges.len() >= MIN_LISTED_EDGES && set.len() < 128;
+                let (set, text, width) = (
+                    if is_listed { listed(set) } else { pattern(set) },
+                    Literal::byte_string(tail),
+                    tail.len() + 1,
+                );
                 let guard =
                     (width > 1).then(|| quote!(if __rt::has_prefix(__bytes, __at + 1, #text)));
                 (quote!(Some(#set) #guard), quote!(#width))

@@ -123,6 +123,11 @@ impl TokenEnum {
                 .is_none_or(|kind| self.variants[kind].field.is_none())
     }
 
+    /// The kind of token that `rule` yields, if it is plain and no skip.
+    pub fn plain_kind(&self, rule: RuleId) -> Option<KindId> {
+        self.spec.rules[rule].kind.filter(|_| self.is_plain(rule))
+    }
+
     /// What a grammar needs to know. Without the automaton, no variant has a sole byte.
     pub fn vocabulary(&self, automaton: Option<&Automaton>) -> Vocabulary {
         let (mut types, mut variants) = (Vec::<(String, usize)>::new(), Vec::new());
@@ -147,7 +152,7 @@ impl TokenEnum {
             });
         }
         for (byte, rule) in automaton.map_or_else(Vec::new, |a| direct::sole_bytes(&self.spec, a)) {
-            if let Some(kind) = self.spec.rules[rule].kind.filter(|_| self.is_plain(rule)) {
+            if let Some(kind) = self.plain_kind(rule) {
                 variants[kind.index()].sole_byte.get_or_insert(byte);
             }
         }

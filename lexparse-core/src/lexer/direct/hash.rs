@@ -58,6 +58,20 @@ pub struct KeywordTable {
 }
 
 impl KeywordTable {
+    /// The runtime's filter: which lengths go with which first two bytes.
+    pub fn lengths(&self) -> Vec<u8> {
+        let mut lengths = [0_u16; 32 * 32];
+        for HashedKeyword { text, .. } in self.slots.iter().flatten() {
+            let row = &mut lengths.as_chunks_mut::<32>().0[usize::from(text[0] & 31)];
+            // Anything may follow a keyword of one byte.
+            let seconds = text
+                .get(1)
+                .map_or(0..=31, |&second| second & 31..=second & 31);
+            seconds.for_each(|second| row[usize::from(second)] |= 1 << (text.len() % 16));
+        }
+        lengths.iter().flat_map(|bits| bits.to_le_bytes()).collect()
+    }
+
     /// A table of `keywords`, but for any whose key an earlier one has.
     pub(super) fn new(host: RuleId, mut keywords: Vec<HashedKeyword>) -> Option<Self> {
         let ignores_case = keywords
