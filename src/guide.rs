@@ -2,3 +2,9 @@
 
 #[doc = include_str!("../docs/conflicts.md")]
 pub mod conflicts {}
+
+#[doc = include_str!("../docs/lexer.md")]
+pub mod lexer {}
+
+#[doc = include_str!("../docs/from-logos-or-flex.md")]
+pub mod from_logos_or_flex {}

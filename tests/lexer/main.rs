@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 #![deny(warnings)]
 
+mod allocations;
 #[deny(clippy::pedantic)]
 mod callbacks;
 #[deny(clippy::pedantic)]

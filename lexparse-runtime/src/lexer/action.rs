@@ -12,6 +12,18 @@ use super::{LexError, Lexer, Scanner, Source};
 pub struct Skip;
 
 /// Returned by a callback that decides whether its match is a token.
+///
+/// ```
+/// use lexparse::{Filter, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token<'s> {
+///     #[regex("#.*\n", |s| s.slice().strip_prefix("##").map_or(Filter::Skip, Filter::Emit))]
+///     Doc(&'s str),
+/// }
+///
+/// assert_eq!(Token::lexer("#a\n##b\n").next(), Some(Ok(Token::Doc("b\n"))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Filter<T> {
     /// The match is a token with this value.

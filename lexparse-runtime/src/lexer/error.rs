@@ -11,6 +11,19 @@ use super::Span;
 ///
 /// A callback may fail with one, or with a string or a number-parsing error of the standard
 /// library, which then gets the token's span.
+///
+/// ```
+/// # use lexparse::{LexErrorKind, Lexer};
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # #[lexer(skip = " +")]
+/// # enum Token {
+/// #     #[token("+")] Plus,
+/// #     #[regex("[0-9]+")] Int(u8),
+/// # }
+/// let error = Token::lexer("1 ? 2").find_map(Result::err).unwrap();
+/// assert_eq!((error.kind(), error.span()), (LexErrorKind::NoMatch, 2..3));
+/// assert_eq!(error.message(), "unexpected character `?`");
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct LexError(Box<Details>); // Boxed, so that `Result<Token, LexError>` stays small.
 

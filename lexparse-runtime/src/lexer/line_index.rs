@@ -15,7 +15,7 @@ const STRIDE: usize = 256;
 /// leading byte-order mark takes none.
 ///
 /// ```
-/// # use lexparse_runtime::LineIndex;
+/// # use lexparse::LineIndex;
 /// let index = LineIndex::new("one\r\n😀 two");
 /// let position = index.position(10);
 /// assert_eq!((position.line, position.column, position.utf16_column), (2, 3, 4));

@@ -35,6 +35,20 @@ use private::{Action, Description, Outlet, Tables, TokenKind};
 pub type Span = core::ops::Range<usize>;
 
 /// A token type that can be lexed from text or bytes. Derive it; do not implement it by hand.
+///
+/// ```
+/// use lexparse::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = " +")]
+/// enum Token {
+///     #[token("+")] Plus,
+///     #[regex("[0-9]+")] Int(u8),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("1 + 2").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Int(1), Token::Plus, Token::Int(2)]));
+/// ```
 pub trait Lexer<'s>: Sized {
     /// What a failed match or callback yields: [`LexError`], or the type in `#[lexer(error = T)]`.
     type Error: From<LexError>;

@@ -4,8 +4,8 @@
 //! *gives up*, and the runtime matches that one token again on the tables. So errors, unbounded
 //! backtracking and long trailing context have one implementation, and the code has bounded size.
 //!
-//! The passes: [`keywords`] takes keywords out of the automaton, [`graph`] turns its states into
-//! nodes over bytes, and [`layout`] arranges those as nested blocks and loops.
+//! The passes: `keywords` takes keywords out of the automaton, `graph` turns its states into
+//! nodes over bytes, and `layout` arranges those as nested blocks and loops.
 
 mod graph;
 mod hash;

@@ -18,6 +18,20 @@ use super::{Lexer, Source, Span};
 /// A lexer running over one input: an iterator of `Result<T, T::Error>`.
 ///
 /// [`Lexer::lexer`] makes one, and callbacks receive it.
+///
+/// ```
+/// # use lexparse::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # #[lexer(skip = " +")]
+/// # enum Token {
+/// #     #[token("+")] Plus,
+/// #     #[regex("[0-9]+")] Int(u8),
+/// # }
+/// let mut scanner = Token::lexer(" 12 + 3");
+/// assert_eq!(scanner.next(), Some(Ok(Token::Int(12))));
+/// assert_eq!((scanner.span(), scanner.slice(), scanner.remainder()), (1..3, "12", " + 3"));
+/// assert_eq!(scanner.spanned().last(), Some((Ok(Token::Int(3)), 6..7)));
+/// ```
 pub struct Scanner<'s, T: Lexer<'s>> {
     /// The state that callbacks share.
     pub extras: T::Extras,

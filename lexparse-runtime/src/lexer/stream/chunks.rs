@@ -21,6 +21,24 @@ const EXTRAS_LOST: &str = "a callback has panicked";
 /// [`push`](Self::push) or [`finish`](Self::finish). It keeps only the input that it has not
 /// yielded yet. Invalid UTF-8, a token that is too long and a callback that looks beyond its token
 /// are errors that end the stream.
+///
+/// ```
+/// # use lexparse::{ChunkScanner, Lexer};
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # #[lexer(skip = " +")]
+/// # enum Token {
+/// #     #[token("+")] Plus,
+/// #     #[regex("[0-9]+")] Int(u8),
+/// # }
+/// let (mut scanner, mut tokens) = (ChunkScanner::<Token>::new(), Vec::new());
+/// for chunk in ["1", "2+", "3"] {
+///     scanner.push(chunk);
+///     tokens.extend(&mut scanner);
+/// }
+/// scanner.finish();
+/// tokens.extend(scanner);
+/// assert_eq!(tokens, [Ok(Token::Int(12)), Ok(Token::Plus), Ok(Token::Int(3))]);
+/// ```
 pub struct ChunkScanner<T: StreamLexer> {
     pub(super) buffer: Buffer<T::StreamSource>,
     /// Where the next token starts in the buffer.

@@ -17,6 +17,18 @@ const CHUNK_LEN: usize = 32 << 10;
 ///
 /// It buffers the reader itself, and reads only when the next token needs it. An I/O error ends
 /// the stream, as do the errors that end a [`ChunkScanner`].
+///
+/// ```
+/// # use lexparse::{Lexer, ReadScanner};
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # #[lexer(skip = " +")]
+/// # enum Token {
+/// #     #[token("+")] Plus,
+/// #     #[regex("[0-9]+")] Int(u8),
+/// # }
+/// let mut scanner = ReadScanner::<Token, _>::new(std::io::Cursor::new("12 + 3"));
+/// assert_eq!((scanner.nth(2), scanner.span()), (Some(Ok(Token::Int(3))), 5..6));
+/// ```
 pub struct ReadScanner<T: StreamLexer, R> {
     scanner: ChunkScanner<T>,
     reader: R,
