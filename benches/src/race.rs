@@ -5,13 +5,14 @@
 //! sum of its best times for each batch of inputs, because noise only ever adds.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Result, anyhow, ensure};
+use bench::timed;
 use bench_common::{Input, Side};
 
 /// Inputs are timed in batches of about this many bytes, so that reading the clock costs nothing.
-const BATCH_BYTES: usize = 8192;
+const BATCH_BYTES: usize = 65_536;
 
 /// A side that has used this much time and had three rounds gets no more.
 const BUDGET: Duration = Duration::from_secs(1);
@@ -83,9 +84,8 @@ impl<'i> Laps<'i> {
     fn run(&mut self) {
         let mut results = Vec::with_capacity(self.batches[0].0.len());
         for (batch, best) in &mut self.batches {
-            let start = Instant::now();
-            results.extend(batch.iter().map(|input| (self.side.run)(black_box(input))));
-            let time = start.elapsed();
+            let run = |input| (self.side.run)(black_box(input));
+            let ((), time) = timed(|| results.extend(batch.iter().map(run)));
             black_box(&mut results).clear();
             settle_allocator();
             *best = time.min(*best);

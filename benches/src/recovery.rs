@@ -1,7 +1,5 @@
 //! Error recovery beside grmtools, on Lua files damaged by one to three seeded token edits.
 
-use std::time::Instant;
-
 use anyhow::{Result, ensure};
 use bench_common::Recovery;
 use bench_grmtools::{Lrpar, token_spans};
@@ -9,7 +7,7 @@ use fastrand::Rng;
 
 use crate::options::Options;
 use crate::workloads;
-use bench::{Table, Target, verdict};
+use bench::{Table, Target, timed, verdict};
 
 /// How many damaged copies are made of each file.
 const COPIES: usize = 2;
@@ -38,9 +36,8 @@ struct Score {
 
 impl Score {
     fn add(&mut self, recover: impl FnOnce() -> Recovery) -> Recovery {
-        let start = Instant::now();
-        let outcome = recover();
-        self.seconds += start.elapsed().as_secs_f64();
+        let (outcome, time) = timed(recover);
+        self.seconds += time.as_secs_f64();
         self.outcomes.push(outcome);
         outcome
     }

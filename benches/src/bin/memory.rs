@@ -3,10 +3,9 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Read};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Instant;
 
 use anyhow::{Context, Error, Result, ensure};
-use bench::{Table, verdict};
+use bench::{Table, timed, verdict};
 use bench_common::{Input, Language, Task};
 
 const STREAM_BYTES: usize = 1_000_000_000;
@@ -70,13 +69,12 @@ fn stream() -> Result<(f64, f64)> {
         .collect();
     let block_total: u64 = (0..1000).map(|n| 2 * n + 7).sum();
     let repeats = STREAM_BYTES.div_ceil(block.len());
-    let start = Instant::now();
-    let total = bench_ours::stream::total(Repeated {
+    let records = Repeated {
         block: block.as_bytes(),
         unread: &[],
         repeats,
-    });
-    let seconds = start.elapsed().as_secs_f64();
+    };
+    let (total, time) = timed(|| bench_ours::stream::total(records));
     ensure!(
         total == Ok(block_total * repeats as u64),
         "the stream's total is wrong: {total:?}"
@@ -90,7 +88,7 @@ fn stream() -> Result<(f64, f64)> {
         .context("the kernel gives no peak memory")?
         .trim()
         .parse()?;
-    Ok((seconds, kibibytes * 1024.0 / 1e6))
+    Ok((time.as_secs_f64(), kibibytes * 1024.0 / 1e6))
 }
 
 fn main() -> Result<()> {
