@@ -8,3 +8,6 @@ pub mod lexer {}
 
 #[doc = include_str!("../docs/from-logos-or-flex.md")]
 pub mod from_logos_or_flex {}
+
+#[doc = include_str!("../docs/from-bison-or-lalrpop.md")]
+pub mod from_bison_or_lalrpop {}

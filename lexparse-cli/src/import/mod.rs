@@ -1,0 +1,171 @@
+//! `lexparse import`: yacc and flex as Rust source that accepts the same language.
+//!
+//! The old actions are C, so they become comments, and no token or rule has a value yet.
+
+mod grammar;
+mod lexer;
+mod settle;
+
+use lexparse_core::grammar::{Symbol, TerminalId};
+use lexparse_core::id::{Id, IdVec};
+
+use crate::failure::{Failure, Outcome};
+use crate::language::Spelling;
+use crate::lexicon::Yield;
+use crate::names::{Names, camel_case};
+use crate::read::Subject;
+use crate::source::Problem;
+
+/// The names of the ASCII characters from space on that are no letters or digits.
+const PUNCTUATION: &str = "space bang quote hash dollar percent ampersand apostrophe open_paren close_paren \
+    star plus comma minus dot slash colon semicolon less equals greater question at open_bracket backslash \
+    close_bracket caret underscore backtick open_brace bar close_brace tilde";
+
+/// The token enum as the grammar refers to it.
+struct Vocabulary {
+    /// The variant of each token.
+    variants: IdVec<TerminalId, String>,
+    /// The text of each token that has a `#[token]` of its own.
+    texts: IdVec<TerminalId, Option<String>>,
+    /// The variants' names, which the names of precedence levels must differ from.
+    taken: Names,
+}
+
+/// The Rust source for `subject`, and what is worth a warning.
+pub fn source(subject: &Subject) -> Outcome<(String, Vec<Problem>)> {
+    let language = subject.language.as_ref();
+    let spellings = match (&subject.flex, language, &subject.lexicon) {
+        (Some(flex), ..) => &flex.spellings,
+        (None, Some(language), None) => &language.spellings,
+        _ => {
+            return Err(Failure::Usage(
+                "this is Rust already: `import` reads yacc, flex and BNF files".into(),
+            ));
+        }
+    };
+    let mut taken = Names::without("Self Error Extras Source");
+    let is_returned = |id| {
+        subject
+            .lexicon
+            .iter()
+            .flat_map(|lexicon| lexicon.effects.iter())
+            .any(|effect| effect.0 == Yield::Token(id))
+    };
+    // `error` is a word of `grammar!`, and a name that only `%prec` uses is a level.
+    let is_no_token = |id: TerminalId| {
+        language
+            .map(|language| &language.grammar)
+            .is_some_and(|grammar| {
+                let has_level = grammar
+                    .terminals
+                    .get(id.index())
+                    .is_some_and(|terminal| terminal.precedence.is_some());
+                Some(id) == grammar.error
+                    || has_level
+                        && !is_returned(id)
+                        && !grammar
+                            .productions
+                            .iter()
+                            .any(|production| production.symbols.contains(&Symbol::Terminal(id)))
+            })
+    };
+    let variant = |(id, spelling)| {
+        if id == TerminalId::END || is_no_token(id) {
+            String::new()
+        } else {
+            taken.numbered(variant_name(spelling))
+        }
+    };
+    let variants = spellings.entries().map(variant).collect();
+    let mut vocabulary = Vocabulary {
+        variants,
+        texts: IdVec::filled(None, spellings.len()),
+        taken,
+    };
+
+    let imports = if language.is_some() {
+        "{Lexer, grammar}"
+    } else {
+        "Lexer"
+    };
+    let mut text = format!(
+        "// Made by `lexparse import`. The old actions are in comments: give tokens and rules values to port them.\n\nuse lexparse::{imports};\n\n"
+    );
+    text += &match subject.lexicon.as_ref().zip(subject.flex.as_ref()) {
+        Some((lexicon, flex)) => lexer::from_flex(lexicon, flex, &mut vocabulary),
+        None => lexer::from_spellings(spellings, subject.yacc.is_none(), &mut vocabulary),
+    };
+    let mut warnings = Vec::new();
+    if let Some(language) = language {
+        text += &grammar::write(
+            language,
+            subject.yacc.as_ref(),
+            &mut vocabulary,
+            &mut warnings,
+        )?;
+    }
+    Ok((text, warnings))
+}
+
+fn variant_name(spelling: &Spelling) -> String {
+    let spell_out = |c: char| match (' '..='~')
+        .filter(|c| !c.is_ascii_alphanumeric())
+        .position(|known| known == c)
+    {
+        Some(index) => format!(
+            "_{}_",
+            PUNCTUATION.split(' ').nth(index).unwrap_or_default()
+        ),
+        None if c.is_ascii_alphanumeric() => c.to_string(),
+        None if c == '\n' => "_newline_".to_owned(),
+        None => format!("_u{:x}_", u32::from(c)),
+    };
+    let literal = spelling.literal.as_deref().unwrap_or_default();
+    let is_words = literal.contains(|c: char| c.is_ascii_alphanumeric());
+    let name = spelling.identifier.clone().unwrap_or_else(|| {
+        if is_words {
+            literal.to_owned()
+        } else {
+            literal.chars().map(spell_out).collect()
+        }
+    });
+    camel_case(&name, "token")
+}
+
+/// `code` as line comments at `indent`. Its later lines keep their indentation among themselves.
+fn comment(code: &str, indent: &str) -> String {
+    let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let shared = code
+        .lines()
+        .skip(1)
+        .filter(|line| !line.trim().is_empty() && !line.starts_with("TODO"))
+        .map(margin)
+        .min()
+        .unwrap_or(0);
+    let line = |line: &str| {
+        // Rust refuses characters that change the direction of text, even in a comment.
+        let line = line[shared.min(margin(line))..].replace('\t', "    ");
+        let is_hidden = |c: char| {
+            c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        };
+        format!("{indent}// {}", line.replace(is_hidden, "\u{FFFD}"))
+            .trim_end()
+            .to_owned()
+            + "\n"
+    };
+    code.lines().map(line).collect()
+}
+
+/// `pattern` as a Rust string, raw if that is easier to read.
+fn string(pattern: &str) -> String {
+    if !pattern.contains(['\\', '"'])
+        || pattern.contains(|c: char| c.is_control() || !c.is_ascii())
+        || pattern.contains("\"#")
+    {
+        format!("{pattern:?}")
+    } else if pattern.contains('"') {
+        format!("r#\"{pattern}\"#")
+    } else {
+        format!("r\"{pattern}\"")
+    }
+}

@@ -1,0 +1,20 @@
+//! Every limit of the command that is not the core's. `docs/command.md` lists them.
+
+/// The size of a grammar, lexer or input file.
+pub const FILE_BYTES: u64 = 16 << 20;
+/// How deep groups and definitions may nest in a flex pattern, and brackets in a Rust file.
+pub const NESTING: usize = 100;
+/// The characters and operators of a flex pattern, with its definitions written out.
+pub const PATTERN_SIZE: usize = 100_000;
+/// The terminals times the rules of a grammar, which is the size of its FIRST sets in bits.
+pub const TERMINALS_TIMES_RULES: usize = 100_000_000;
+/// The symbols in all productions of a transformed grammar.
+pub const TRANSFORMED_SYMBOLS: usize = 1_000_000;
+/// The default of `--max-steps`.
+pub const STEPS: usize = 100_000;
+/// The default of `--max-nodes`.
+pub const GRAPH_NODES: usize = 5_000;
+/// The greatest `--max-tokens`, and the longest shortest sentence.
+pub const SENTENCE_TOKENS: usize = 100_000;
+/// The Rust files searched for a token enum.
+pub const CRATE_FILES: usize = 10_000;

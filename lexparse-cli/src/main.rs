@@ -1,0 +1,5 @@
+//! The `lexparse` command.
+
+fn main() -> std::process::ExitCode {
+    lexparse_cli::run()
+}

@@ -1,0 +1,170 @@
+//! What a flex action does to the token stream, as far as its text tells.
+//!
+//! Nearly all actions are a `return`, a `BEGIN` and code that sets a value. Anything else that
+//! steers the scanner is listed as a doubt, so that nothing is dropped in silence.
+
+use super::context::{Context, Pieces, arguments, is_failure};
+
+/// Calls that move through the input, or that change which rules are active.
+const MOVES: [&str; 7] = [
+    "yymore",
+    "unput",
+    "yyunput",
+    "input",
+    "yyinput",
+    "yypush_buffer_state",
+    "yy_switch_to_buffer",
+];
+const STEERS: [&str; 4] = ["BEGIN", "yy_push_state", "yy_pop_state", "yyless"];
+
+/// A call that changes the start condition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch<'a> {
+    /// `BEGIN`.
+    Begin(&'a str),
+    /// `yy_push_state`.
+    Push(&'a str),
+    /// `yy_pop_state`.
+    Pop,
+}
+
+/// The parts of an action that matter to the tokens.
+#[derive(Debug, Default)]
+pub struct Action<'a> {
+    /// What each `return` returns. The last is the one taken if no condition holds.
+    pub returns: Vec<Pieces<'a>>,
+    /// Whether it may also end with no `return`, though it has one.
+    pub may_go_on: bool,
+    /// The change of start condition.
+    pub switch: Option<Switch<'a>>,
+    /// The argument of a `yyless` that is always called.
+    pub less: Option<Pieces<'a>>,
+    /// Whether it always reports an error.
+    pub fails: bool,
+    /// What it does that cannot be carried over.
+    pub doubts: Vec<String>,
+}
+
+/// Reads the action `text`.
+pub fn read<'a>(text: &'a str, context: &Context<'a>) -> Action<'a> {
+    let pieces = context.expanded(text);
+    let mut action = Action::default();
+    // Whether the current statement, and each open block, runs only under a condition.
+    let (mut guarded, mut blocks, mut after_else) = (false, Vec::new(), false);
+    for (at, &piece) in pieces.iter().enumerate() {
+        let rest = &pieces[at + 1..];
+        let is_sure = !guarded && blocks.last() != Some(&true);
+        let first_argument = || arguments(rest).map(|(mut all, _)| all.swap_remove(0));
+        let name = || {
+            rest.iter()
+                .copied()
+                .find(|&piece| piece != "(")
+                .unwrap_or_default()
+        };
+        let is_call = rest.first() == Some(&"(");
+        let mut switch = None;
+        match piece {
+            "if" | "else" | "switch" | "while" | "for" => {
+                (guarded, after_else) = (true, piece == "else")
+            }
+            "{" => {
+                blocks.push(!is_sure);
+                guarded = false;
+            }
+            "}" => drop(blocks.pop()),
+            ";" => guarded = false,
+            "return" | "yyterminate" => {
+                let value = if piece == "return" {
+                    statement(rest)
+                } else {
+                    vec!["0"]
+                };
+                action
+                    .doubts
+                    .extend(value.iter().filter_map(|name| steering(name, context)));
+                action
+                    .returns
+                    .extend(origins(value, &pieces[..at], context));
+                action.may_go_on = !is_sure && !after_else;
+                if is_sure {
+                    break;
+                }
+            }
+            "BEGIN" => switch = Some(Switch::Begin(name())),
+            "yy_push_state" => switch = Some(Switch::Push(name())),
+            "yy_pop_state" => switch = Some(Switch::Pop),
+            "yyless" if is_sure && action.less.is_none() => action.less = first_argument(),
+            "REJECT" => action.doubts.push("`REJECT` is not supported".to_owned()),
+            "yyless" => action
+                .doubts
+                .push("`yyless` under a condition is not supported".to_owned()),
+            _ if is_call && MOVES.contains(&piece) => {
+                action.doubts.push(format!("`{piece}` is not supported"));
+            }
+            _ if (is_call || piece == "throw") && is_failure(piece) => action.fails |= is_sure,
+            _ => action.doubts.extend(steering(piece, context)),
+        }
+        if switch.is_some() {
+            if !is_sure || action.switch.is_some() {
+                action.doubts.push(
+                    "the start condition is chosen at run time, and the last change is taken"
+                        .to_owned(),
+                );
+            }
+            action.switch = switch;
+        }
+    }
+    action.doubts.dedup();
+    action
+}
+
+/// A doubt if `name` is a function of this file that steers the scanner.
+fn steering(name: &str, context: &Context) -> Option<String> {
+    let mut body = context.functions.get(name)?.windows(2);
+    let call =
+        body.find(|call| STEERS.contains(&call[0]) || MOVES.contains(&call[0]) && call[1] == "(")?;
+    Some(format!(
+        "`{name}` calls `{}`, which is not supported in a function",
+        call[0]
+    ))
+}
+
+fn statement<'a>(pieces: &[&'a str]) -> Pieces<'a> {
+    pieces
+        .iter()
+        .copied()
+        .take_while(|&piece| piece != ";")
+        .collect()
+}
+
+/// What `value` stands for: the returns of the function that it calls, or what the code `before`
+/// assigned to it. A value that names a token or a character stands for itself.
+fn origins<'a>(value: Pieces<'a>, before: &[&'a str], context: &Context<'a>) -> Vec<Pieces<'a>> {
+    let is_telling = |piece: &&str| {
+        piece.starts_with(|c: char| c.is_uppercase() || matches!(c, '\'' | '[' | '*'))
+    };
+    let mut names = value
+        .iter()
+        .copied()
+        .filter(|piece| piece.starts_with(char::is_alphabetic));
+    let after = |code: &[&'a str], start: &[&str]| -> Vec<_> {
+        let places = (0..code.len()).filter(|&at| {
+            code[at..].starts_with(start) && code.get(at + start.len()) != Some(&"=")
+        });
+        places
+            .map(|at| statement(&code[at + start.len()..]))
+            .collect()
+    };
+    let origins = match names.clone().find_map(|name| context.functions.get(name)) {
+        _ if value.iter().any(is_telling) => Vec::new(),
+        Some(body) => after(body, &["return"]),
+        None => names
+            .next_back()
+            .map_or_else(Vec::new, |name| after(before, &[name, "="])),
+    };
+    if origins.is_empty() {
+        vec![value]
+    } else {
+        origins
+    }
+}

@@ -1,0 +1,146 @@
+//! The macros and functions of a flex file, through which an action may return or steer.
+
+use std::collections::HashMap;
+
+use crate::read::code;
+
+/// How deep macros are expanded, and to how many pieces.
+const MACRO_DEPTH: usize = 3;
+const MACRO_PIECES: usize = 5_000;
+
+/// Words, literals and single characters of code.
+pub type Pieces<'a> = Vec<&'a str>;
+
+/// What the code of a file defines.
+#[derive(Debug, Default)]
+pub struct Context<'a> {
+    /// The parameters of each macro, if it has any, and its body.
+    macros: HashMap<&'a str, (Option<Pieces<'a>>, Pieces<'a>)>,
+    /// The body of each function.
+    pub functions: HashMap<&'a str, Pieces<'a>>,
+}
+
+/// The pieces of `text`, without line breaks.
+pub fn pieces(text: &str) -> Pieces<'_> {
+    let pieces = code::pieces(text, 0).map(|piece| &text[piece]);
+    pieces.filter(|&piece| piece != "\n").collect()
+}
+
+/// The comma-separated arguments in the brackets that `pieces` starts with, and their length in all.
+pub fn arguments<'a>(pieces: &[&'a str]) -> Option<(Vec<Pieces<'a>>, usize)> {
+    let (mut arguments, mut depth) = (vec![Vec::new()], 0);
+    for (index, &piece) in pieces
+        .strip_prefix(&["("])?
+        .iter()
+        .enumerate()
+        .take(MACRO_PIECES)
+    {
+        match (piece, depth) {
+            (")", 0) => return Some((arguments, index + 2)),
+            (",", 0) => arguments.push(Vec::new()),
+            _ => arguments.last_mut()?.push(piece),
+        }
+        depth += i32::from(piece == "(") - i32::from(piece == ")");
+    }
+    None
+}
+
+/// Whether `function` reports an error, by its name.
+pub fn is_failure(function: &str) -> bool {
+    let name = function.to_ascii_lowercase();
+    matches!(function, "exit" | "abort" | "throw" | "ereport")
+        || name.ends_with("error")
+        || name.contains("fatal")
+}
+
+impl<'a> Context<'a> {
+    /// The macros in all of `text`, and the functions in its `blocks` of code.
+    pub fn of(text: &'a str, blocks: impl Iterator<Item = &'a str>) -> Self {
+        let define = |(at, _)| {
+            let rest: &'a str = text[at + 1..]
+                .trim_start_matches([' ', '\t'])
+                .strip_prefix("define")?;
+            let mut pieces = code::pieces(rest, 0);
+            let name = pieces.next()?;
+            let body: Vec<_> = pieces
+                .map(|piece| &rest[piece])
+                .take_while(|&piece| piece != "\n")
+                .take(MACRO_PIECES)
+                .collect();
+            let parameters = arguments(&body).filter(|_| rest[name.end..].starts_with('('));
+            let body = body[parameters.as_ref().map_or(0, |(_, length)| *length)..].to_vec();
+            Some((
+                &rest[name],
+                (parameters.map(|(names, _)| names.concat()), body),
+            ))
+        };
+        let mut functions = HashMap::new();
+        for pieces in blocks.map(pieces) {
+            // The name of a function is what stands before the last outermost `(` before its body.
+            let (mut name, mut depth, mut start) = ("", 0usize, 0);
+            for (at, &piece) in pieces.iter().enumerate().skip(1) {
+                match (piece, depth) {
+                    ("(", 0) => name = pieces[at - 1],
+                    ("{", 0) => start = at,
+                    ("}", 1) if !name.is_empty() => {
+                        _ = functions.insert(std::mem::take(&mut name), pieces[start..at].to_vec())
+                    }
+                    _ => {}
+                }
+                depth = (depth + usize::from(matches!(piece, "(" | "{")))
+                    .saturating_sub(usize::from(matches!(piece, ")" | "}")));
+            }
+        }
+        Self {
+            macros: text.match_indices('#').filter_map(define).collect(),
+            functions,
+        }
+    }
+
+    /// The pieces of `action`, with the macros that may matter written out.
+    pub fn expanded(&self, action: &'a str) -> Pieces<'a> {
+        (0..MACRO_DEPTH).fold(pieces(action), |pieces, _| self.expand(&pieces))
+    }
+
+    fn expand(&self, pieces: &[&'a str]) -> Pieces<'a> {
+        let (mut expanded, mut at) = (Vec::new(), 0);
+        while let Some(&piece) = pieces.get(at) {
+            at += 1;
+            let definition = self
+                .macros
+                .get(piece)
+                .filter(|_| expanded.len() < MACRO_PIECES && !is_failure(piece));
+            match (
+                definition,
+                definition.and_then(|_| arguments(&pieces[at..])),
+            ) {
+                // Any other macro without parameters may well be a token's name.
+                (Some((None, body)), _)
+                    if body
+                        .iter()
+                        .any(|&piece| matches!(piece, "return" | "BEGIN")) =>
+                {
+                    expanded.extend(body)
+                }
+                (Some((Some(parameters), body)), Some((arguments, length))) => {
+                    at += length;
+                    for piece in body {
+                        let argument = parameters
+                            .iter()
+                            .zip(&arguments)
+                            .find(|(name, _)| *name == piece);
+                        expanded.extend(
+                            argument
+                                .map_or(std::slice::from_ref(piece), |(_, argument)| argument)
+                                .iter()
+                                .take(100),
+                        );
+                    }
+                }
+                _ => expanded.push(piece),
+            }
+        }
+        expanded.truncate(4 * MACRO_PIECES);
+        expanded
+    }
+}

@@ -1,0 +1,339 @@
+//! Rust files, read by the macros' own front end so that the command and rustc agree.
+
+mod scan;
+mod search;
+
+use std::collections::HashMap;
+
+use lexparse_codegen::syntax::lexer::TokenEnum;
+use lexparse_codegen::syntax::locations::Locations;
+use lexparse_codegen::syntax::parser::{self, Detail, ParserSyntax};
+use lexparse_codegen::syntax::vocabulary::Vocabulary;
+use lexparse_core::conflict::Dialect;
+use lexparse_core::diagnostic::{Diagnostic, Lint, Location};
+use lexparse_core::ebnf;
+use lexparse_core::grammar::{Grammar, TerminalId};
+use lexparse_core::id::Id;
+use lexparse_core::lexer::RuleId;
+use syn::Expr;
+use syn::ext::IdentExt;
+
+use self::scan::{Contents, Form, Use};
+use self::search::Wanted;
+use super::{Fault, Place, Subject};
+use crate::args::Files;
+use crate::failure::{Failure, Outcome};
+use crate::language::{Language, Spelling};
+use crate::lexicon::{Keep, Lexicon, Yield};
+use crate::source::{self, FileId, Problem, Sources};
+
+/// Reads `file`, with its token enum from `lexer` if given. Only with `files` are others searched.
+pub fn read(
+    sources: &mut Sources,
+    file: FileId,
+    lexer: Option<FileId>,
+    files: Option<&Files>,
+) -> Outcome<Subject> {
+    let contents = Place { sources, file }.contents()?;
+    let chosen = choose(
+        &contents,
+        files.and_then(|files| files.name.as_deref()),
+        sources.name(file),
+    )?;
+    let mut place = Place { sources, file };
+    let Some(syntax) = parser_syntax(chosen).map_err(|error| place.errors([error]))? else {
+        return Ok(Subject {
+            lexicon: Some(place.lexer(chosen)?.0),
+            ..Subject::default()
+        });
+    };
+    let Some(path) = syntax
+        .options
+        .tokens
+        .as_ref()
+        .filter(|_| syntax.errors.is_empty())
+    else {
+        return Err(place.errors(syntax.errors));
+    };
+    let wanted = Wanted::new(path, chosen, &contents);
+    let (lexer_file, tokens) = match (lexer, wanted.in_file(&contents)) {
+        (Some(file), _) => {
+            let contents = Place { sources, file }.contents()?;
+            (
+                file,
+                wanted.in_named_file(&contents, sources.name(file))?.clone(),
+            )
+        }
+        (None, Some(found)) => (file, found.clone()),
+        (None, None) => wanted.in_crate(
+            sources,
+            files
+                .map(|files| &*files.file)
+                .filter(|path| !source::is_dash(path)),
+        )?,
+    };
+    let (lexicon, vocabulary) = Place {
+        sources,
+        file: lexer_file,
+    }
+    .lexer(&tokens)?;
+    let (language, warnings) = Place { sources, file }.language(&syntax, &vocabulary)?;
+    Ok(Subject {
+        language: Some(language),
+        lexicon: Some(lexicon),
+        warnings,
+        ..Subject::default()
+    })
+}
+
+/// The use called `name`; or else the only parser; or else the only lexer.
+fn choose<'a>(contents: &'a Contents, name: Option<&str>, file: &str) -> Outcome<&'a Use> {
+    let is_parser = |found: &Use| !matches!(found.form, Form::Lexer);
+    let has_parser = contents.uses.iter().any(is_parser);
+    let fits = |found: &&Use| match name {
+        Some(name) => found.name == name || found.path() == name,
+        None => is_parser(found) == has_parser,
+    };
+    let paths =
+        |uses: &mut dyn Iterator<Item = &Use>| uses.map(Use::path).collect::<Vec<_>>().join(", ");
+    let mut fitting: Vec<_> = contents.uses.iter().filter(fits).collect();
+    // One enum may be a lexer and a parser, and a path may be the end of another.
+    if fitting.iter().any(|found| Some(&*found.path()) == name) {
+        fitting.retain(|found| Some(&*found.path()) == name);
+    }
+    match fitting[..] {
+        [only] => Ok(only),
+        _ if contents.uses.is_empty() => Err(Failure::Usage(format!(
+            "{file} has no `grammar!`, `#[derive(Parser)]`, `#[syntax]` or `#[derive(Lexer)]`"
+        ))),
+        [] => Err(Failure::Usage(format!(
+            "--name must be one of: {}",
+            paths(&mut contents.uses.iter())
+        ))),
+        _ => Err(Failure::Usage(format!(
+            "{file} has several: choose one of {} with --name",
+            paths(&mut fitting.into_iter())
+        ))),
+    }
+}
+
+/// The grammar of `found`, unless it is a lexer.
+fn parser_syntax(found: &Use) -> syn::Result<Option<ParserSyntax>> {
+    let tokens = found.tokens.clone();
+    parser::check_nesting(&tokens)?;
+    Ok(Some(match &found.form {
+        Form::Lexer => return Ok(None),
+        Form::Grammar => parser::read_block(tokens, Detail::Full),
+        Form::Derive => parser::read_derive(&syn::parse2(tokens)?),
+        Form::Syntax(arguments) => {
+            parser::check_nesting(arguments)?;
+            parser::read_module(arguments.clone(), &syn::parse2(tokens)?)
+        }
+    }))
+}
+
+/// What a callback yields if that shows without running it, as in `|_| Skip` and `|_| false`.
+fn constant(callback: &Expr) -> Option<Yield> {
+    match callback {
+        Expr::Closure(closure) => constant(&closure.body),
+        Expr::Block(block) if let Some(syn::Stmt::Expr(last, None)) = block.block.stmts.last() => {
+            constant(last)
+        }
+        Expr::Path(path)
+            if path
+                .path
+                .segments
+                .last()
+                .is_some_and(|last| last.ident == "Skip" || last.ident == "skip") =>
+        {
+            Some(Yield::Skip)
+        }
+        Expr::Lit(literal) if matches!(&literal.lit, syn::Lit::Bool(value) if !value.value) => {
+            Some(Yield::Error)
+        }
+        _ => None,
+    }
+}
+
+impl Place<'_> {
+    fn contents(&mut self) -> Outcome<Contents> {
+        Ok(scan::scan(self.text()).map_err(|fault| self.diagnostic(fault))?)
+    }
+
+    fn errors(&mut self, errors: impl IntoIterator<Item = syn::Error>) -> Failure {
+        let problem = |error: syn::Error| {
+            // A macro can only emit one text, in which the front end has joined these parts.
+            let text = error.to_string();
+            let (text, help) = text
+                .split_once("\n\nhelp: ")
+                .map_or((&*text, None), |(text, help)| (text, Some(help.to_owned())));
+            let mut paragraphs = text.split("\n\n");
+            let message = paragraphs.next().unwrap_or_default();
+            let diagnostic = self.diagnostic(Fault {
+                help,
+                ..Fault::new(error.span().byte_range(), message)
+            });
+            paragraphs.fold(diagnostic, Diagnostic::note).into()
+        };
+        Failure::Problems(errors.into_iter().flatten().map(problem).collect())
+    }
+
+    /// The command's location for one of the front end's.
+    fn relocate(&mut self, locations: &Locations, location: Location) -> Location {
+        let extent = locations.extent(location);
+        let (first, last) = (extent.first.byte_range(), extent.last.byte_range());
+        self.locate(&(first.start..last.end.max(first.end)))
+    }
+
+    fn problems(
+        &mut self,
+        locations: &Locations,
+        diagnostics: impl IntoIterator<Item = Diagnostic>,
+    ) -> Vec<Problem> {
+        let problem = |mut diagnostic: Diagnostic| {
+            for location in diagnostic
+                .related
+                .iter_mut()
+                .map(|related| &mut related.0)
+                .chain([&mut diagnostic.location])
+            {
+                *location = self.relocate(locations, *location);
+            }
+            diagnostic.into()
+        };
+        diagnostics.into_iter().map(problem).collect()
+    }
+
+    fn lexer(&mut self, found: &Use) -> Outcome<(Lexicon, Vocabulary)> {
+        let tokens = parser::check_nesting(&found.tokens)
+            .and_then(|()| TokenEnum::parse(&syn::parse2(found.tokens.clone())?));
+        let mut tokens = tokens.map_err(|error| self.errors([error]))?;
+        if !tokens.errors.is_empty() {
+            return Err(self.errors(tokens.errors));
+        }
+        let automaton = tokens
+            .compile()
+            .map_err(|errors| Failure::Problems(self.problems(&tokens.locations, errors)))?;
+        for rule in tokens.spec.rules.iter_mut() {
+            rule.location = self.relocate(&tokens.locations, rule.location);
+        }
+        let effect = |rule: RuleId| {
+            let token = tokens.spec.rules[rule].kind.map_or(Yield::Skip, |kind| {
+                Yield::Token(TerminalId::new(kind.index() + 1))
+            });
+            // `|_| false` on a variant with a field is that field's value.
+            let has_field = tokens.spec.rules[rule]
+                .kind
+                .is_some_and(|kind| tokens.variants[kind].field.is_some());
+            let constant = tokens.actions[rule].callback.as_ref().and_then(constant);
+            (
+                constant
+                    .filter(|&yields| yields == Yield::Skip || !has_field)
+                    .unwrap_or(token),
+                Keep::All,
+            )
+        };
+        let effects = tokens.spec.rules.ids().map(effect).collect();
+        let callbacks = tokens
+            .actions
+            .entries()
+            .filter(|(_, action)| action.callback.is_some())
+            .map(|(rule, _)| rule)
+            .collect();
+        let names = std::iter::once(String::new())
+            .chain(
+                tokens
+                    .variants
+                    .iter()
+                    .map(|variant| variant.ident.unraw().to_string()),
+            )
+            .collect();
+        let vocabulary = tokens.vocabulary(None);
+        Ok((
+            Lexicon {
+                spec: tokens.spec,
+                automaton,
+                effects,
+                callbacks,
+                names,
+                terminals: usize::MAX,
+            },
+            vocabulary,
+        ))
+    }
+
+    fn language(
+        &mut self,
+        syntax: &ParserSyntax,
+        vocabulary: &Vocabulary,
+    ) -> Outcome<(Language, Vec<Problem>)> {
+        let resolved = parser::resolve(syntax, vocabulary).map_err(|errors| self.errors(errors))?;
+        let locations = &resolved.locations;
+        let lowered = ebnf::lower(&resolved.model)
+            .map_err(|errors| Failure::Problems(self.problems(locations, errors)))?;
+        let warnings = resolved
+            .warnings
+            .iter()
+            .chain(&lowered.warnings)
+            .filter(|warning| !resolved.is_silenced(warning));
+        let warnings = self.problems(locations, warnings.cloned());
+
+        let variants = vocabulary.variants.iter().map(|variant| Spelling {
+            identifier: Some(variant.ident.unraw().to_string()),
+            literal: variant.texts.first().cloned(),
+            is_character: false,
+        });
+        let spellings = std::iter::once(Spelling::default())
+            .chain(variants)
+            .chain(std::iter::repeat(Spelling::default()));
+        let spellings = spellings.take(lowered.grammar.terminals.len()).collect();
+        let dialect = if syntax.declared.is_some() {
+            Dialect::Rust
+        } else {
+            Dialect::Attributes
+        };
+        let mut language = Language::new(lowered.grammar, dialect, spellings);
+        language.algorithm = syntax.options.algorithm.unwrap_or_default();
+        language.contextual = syntax.options.is_contextual.unwrap_or_default();
+        // Productions that share a location are one alternative, and must stay so.
+        let mut moved = HashMap::new();
+        for location in locations_in(&mut language.grammar) {
+            let is_silent =
+                resolved.is_silenced(&Diagnostic::warning(Lint::UnusedRule, *location, ""));
+            *location = *moved
+                .entry(*location)
+                .or_insert_with(|| self.relocate(locations, *location));
+            language.silenced.extend(is_silent.then_some(*location));
+        }
+        Ok((language, warnings))
+    }
+}
+
+fn locations_in(grammar: &mut Grammar) -> Vec<&mut Location> {
+    let mut locations: Vec<_> = grammar
+        .rules
+        .iter_mut()
+        .map(|rule| &mut rule.location)
+        .collect();
+    let levels = grammar
+        .terminals
+        .iter_mut()
+        .filter_map(|terminal| terminal.precedence.as_mut());
+    locations.extend(levels.map(|precedence| &mut precedence.location));
+    for production in grammar.productions.iter_mut() {
+        locations.push(&mut production.location);
+        locations.extend(
+            production
+                .precedence
+                .as_mut()
+                .map(|precedence| &mut precedence.location),
+        );
+        locations.extend(
+            production
+                .preference
+                .as_mut()
+                .map(|preference| &mut preference.1),
+        );
+    }
+    locations
+}

@@ -1,0 +1,15 @@
+//! The `lexparse` command, run as a user runs it.
+
+mod bnf;
+mod conventions;
+mod flex;
+mod generate;
+mod import;
+mod oracle;
+mod pictures;
+mod random;
+mod rust;
+mod support;
+mod textbook;
+mod transform;
+mod yacc;
