@@ -6,6 +6,12 @@ pub const FILE_BYTES: u64 = 16 << 20;
 pub const NESTING: usize = 100;
 /// The characters and operators of a flex pattern, with its definitions written out.
 pub const PATTERN_SIZE: usize = 100_000;
+/// The tokens in a macro's input with no `,`, `;` or block among them.
+pub const EXPRESSION_TOKENS: usize = 5_000;
+/// The terminals of a grammar. Each state has sets with a bit for every one.
+pub const TERMINALS: usize = 10_000;
+/// The symbols in one production. Each of its items is printed with all of them.
+pub const PRODUCTION_SYMBOLS: usize = 1_000;
 /// The terminals times the rules of a grammar, which is the size of its FIRST sets in bits.
 pub const TERMINALS_TIMES_RULES: usize = 100_000_000;
 /// The symbols in all productions of a transformed grammar.
@@ -16,5 +22,7 @@ pub const STEPS: usize = 100_000;
 pub const GRAPH_NODES: usize = 5_000;
 /// The greatest `--max-tokens`, and the longest shortest sentence.
 pub const SENTENCE_TOKENS: usize = 100_000;
+/// The errors, and the warnings, that are shown as snippets. JSON has them all.
+pub const SNIPPETS: usize = 100;
 /// The Rust files searched for a token enum.
 pub const CRATE_FILES: usize = 10_000;

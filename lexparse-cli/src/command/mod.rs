@@ -17,15 +17,13 @@ use serde_json::Value;
 use crate::args::{self, Choice, Command, Files, Method, Output};
 use crate::failure::{Failure, Outcome};
 use crate::language::Language;
+use crate::limits::SNIPPETS;
 use crate::read::{self, Subject};
 use crate::source::{self, Problem, Sources};
 use crate::text::{RED, printable};
 use crate::theory::left_recursion;
 use crate::theory::transform::{Rules, TooLarge};
 use crate::{import, limits, progress, report};
-
-/// The most problems that are printed as snippets. JSON has them all.
-const SNIPPETS: usize = 100;
 
 /// What a running command reads from and writes to.
 struct Session {

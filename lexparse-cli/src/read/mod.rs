@@ -10,6 +10,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use lexparse_core::diagnostic::{Diagnostic, Location};
+use lexparse_core::grammar::Grammar;
 
 use crate::args::Files;
 use crate::failure::{Failure, Outcome};
@@ -171,18 +172,50 @@ pub fn load(sources: &mut Sources, files: &Files, bytes: bool) -> Outcome<Subjec
     }
     if let Some(language) = &mut subject.language {
         language.name_entries_apart();
-        let (terminals, rules, limit) = (
-            language.grammar.terminals.len(),
-            language.grammar.rules.len(),
-            limits::TERMINALS_TIMES_RULES,
-        );
-        if terminals.saturating_mul(rules) > limit {
-            return Err(Failure::Refused(format!(
-                "{terminals} terminals times {rules} rules is past the limit of {limit}"
-            )));
-        }
+        check_size(&language.grammar)?;
     }
     Ok(subject)
+}
+
+fn check_size(grammar: &Grammar) -> Outcome {
+    let longest = grammar
+        .productions
+        .iter()
+        .max_by_key(|production| production.symbols.len());
+    let (terminals, start) = (
+        grammar.terminals.len() - 1,
+        &grammar.productions[grammar.entries[0]],
+    );
+    let longest = longest.unwrap_or(start);
+    let sizes = [
+        (
+            "the number of terminals",
+            terminals,
+            limits::TERMINALS,
+            start,
+        ),
+        (
+            "terminals times rules",
+            terminals.saturating_mul(grammar.rules.len()),
+            limits::TERMINALS_TIMES_RULES,
+            start,
+        ),
+        (
+            "the length of this alternative",
+            longest.symbols.len(),
+            limits::PRODUCTION_SYMBOLS,
+            longest,
+        ),
+    ];
+    for (what, size, limit, production) in sizes {
+        if size > limit {
+            let message = format!("{what} is {size}, which is past the limit of {limit}");
+            return Err(Diagnostic::error(production.location, message)
+                .help("divide it into parts")
+                .into());
+        }
+    }
+    Ok(())
 }
 
 /// Reads `file` with the flex file `lexer`, and looks at no others.
@@ -197,7 +230,10 @@ pub fn read(
     match format {
         Format::Rust => return rust::read(sources, file, None, None),
         Format::Flex => lexer = Some(file),
-        Format::Bnf => subject.language = Some(bnf::read(&mut Place { sources, file })?),
+        Format::Bnf => {
+            let (language, warnings) = bnf::read(&mut Place { sources, file })?;
+            (subject.language, subject.warnings) = (Some(language), warnings);
+        }
         Format::Yacc => {
             let (language, extras, warnings) = yacc::read(&mut Place { sources, file })?;
             (subject.language, subject.yacc, subject.warnings) =

@@ -16,6 +16,7 @@ use serde_json::json;
 
 use crate::cells;
 use crate::language::Language;
+use crate::limits::SNIPPETS;
 use crate::source::{Problem, Sources};
 use crate::text::{self, count};
 use crate::theory::as_rule;
@@ -141,7 +142,19 @@ impl Page<'_> {
         }
         let (errors, warnings): (Vec<_>, Vec<_>) =
             problems.iter().partition(|problem| problem.is_error);
-        for (index, problem) in errors.into_iter().chain(warnings).enumerate() {
+        let shown: Vec<_> = [errors, warnings]
+            .into_iter()
+            .flat_map(|kind| kind.into_iter().take(SNIPPETS))
+            .collect();
+        if shown.len() < problems.len() {
+            writeln!(
+                self.html,
+                "<p>These are {} of {}; <code>lexparse check --json</code> lists all.</p>",
+                shown.len(),
+                problems.len()
+            )?;
+        }
+        for (index, problem) in shown.into_iter().enumerate() {
             let text = anstream::adapter::strip_str(&problem.render(sources)).to_string();
             let (title, body) = text.split_once('\n').unwrap_or((&text, ""));
             let (open, severity) = (if index == 0 { " open" } else { "" }, problem.severity());

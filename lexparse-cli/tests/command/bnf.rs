@@ -72,6 +72,17 @@ fn declarations_set_precedence_and_the_start() {
 }
 
 #[test]
+fn what_looks_like_a_comment_or_ebnf_gets_a_warning() {
+    lexparse(&["check", "-"], "S -> a # the only rule").says(0, &["`#` is read as a terminal"]);
+    lexparse(&["check", "-"], "S -> a b* c").says(0, &["`*` is read as a terminal", "no EBNF"]);
+    assert!(
+        !lexparse(&["check", "-"], "S -> a # b | a*b | c '*' | d #")
+            .err
+            .contains("warning")
+    );
+}
+
+#[test]
 fn mistakes_are_placed() {
     lexparse(&["check", "-"], "S -> A\nA = b").says(1, &["expected a rule", "<stdin>:2:1"]);
     lexparse(&["check", "-"], "").says(1, &["no rules"]);

@@ -146,7 +146,10 @@ fn output_replaces_neither_the_input_nor_a_good_file_with_a_failure() {
 }
 
 #[test]
-fn a_file_past_the_size_limit_is_refused() {
+fn a_file_past_a_size_limit_is_refused() {
+    let terminals: String = (0..10_001).map(|n| format!("| t{n} ")).collect();
+    lexparse(&["sets", "-"], format!("S -> {terminals}")).says(1, &["limit of 10000"]);
+    lexparse(&["sets", "-"], format!("S -> {}", "a ".repeat(1001))).says(1, &["limit of 1000\n"]);
     lexparse(&["check", "-"], vec![b' '; (16 << 20) + 1]).says(2, &["limit of 16 MiB"]);
 }
 

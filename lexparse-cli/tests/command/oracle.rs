@@ -1,4 +1,4 @@
-//! Comparisons with Bison and flex. They need `bison`, `flex` and `cc`, so `.ci/run` runs them.
+//! Comparisons with Bison and flex. They need `bison`, `flex`, `cc` and `dot`, so `.ci/run` runs them.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use fastrand::Rng;
 
 use crate::random::{Grammar, all_strings};
-use crate::support::{Folder, Run, SCRIPT_Y, feed, lexparse};
+use crate::support::{Folder, Run, SCRIPT_L, SCRIPT_Y, feed, lexparse};
 
 fn tool(folder: &Folder, program: impl AsRef<std::ffi::OsStr>, args: &[&str], input: &str) -> Run {
     let mut command = Command::new(program);
@@ -310,4 +310,29 @@ fn imported_lexers_give_the_tokens_that_flex_does() {
             "{text}\n{source}"
         );
     }
+}
+
+#[test]
+#[ignore = "needs graphviz"]
+fn graphviz_draws_every_graph_with_the_names_as_text() {
+    let draw = |args: &[&str], input| {
+        tool(
+            &Folder::new(),
+            "dot",
+            &["-Tsvg"],
+            &lexparse(args, input).ok(),
+        )
+        .ok()
+    };
+    let svg = draw(&["graph", "-"], crate::pictures::HOSTILE);
+    assert!(
+        svg.contains(r"&quot;] \\N &amp;lt;") && !svg.contains("<img"),
+        "{svg}"
+    );
+    for kind in ["nfa", "dfa", "min-dfa"] {
+        assert!(draw(&["graph", SCRIPT_L, "--kind", kind], "").contains(">T_NUMBER<"));
+    }
+    assert!(
+        draw(&["graph", SCRIPT_Y, "--lexer", SCRIPT_L, "x = 12;"], "").contains(">&quot;12&quot;<")
+    );
 }

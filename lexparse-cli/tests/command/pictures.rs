@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::support::{EXPRESSIONS, SCRIPT_L, SCRIPT_Y, lexparse};
 
-const HOSTILE: &str = r#"S -> '</script><img src=x>' | '"] \\N &lt;' | '\033[2J' S"#;
+pub const HOSTILE: &str = r#"S -> '</script><img src=x>' | '"] \\N &lt;' | '\033[2J' S"#;
 
 fn nodes(dot: &str) -> usize {
     dot.lines()

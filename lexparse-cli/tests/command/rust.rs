@@ -62,6 +62,8 @@ fn the_macros_messages_point_into_the_file() {
     check(&calculator().replace(", Int }", ", Imt }"))
         .says(1, &["Imt", "= help: ", "<stdin>:16:81"]);
     check(&calculator().replace("[0-9]+", "[0-9]*")).says(1, &["empty string", "<stdin>:7:"]);
+    check(&calculator().replace("a + b", &"return ".repeat(500_000)))
+        .says(1, &["limit of 5000 tokens"]);
     check("grammar! { (").says(1, &["not valid Rust"]);
     check(&format!(
         "fn f() {{ {}{} }}",

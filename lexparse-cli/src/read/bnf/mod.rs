@@ -16,6 +16,7 @@ use self::scan::{ARROWS, EMPTY, Word};
 pub use self::write::write;
 use super::{Fault, Place, code};
 use crate::language::{Language, Spelling};
+use crate::source::Problem;
 use crate::text::printable;
 
 /// A rule as it is written. Its body still has the bars in it.
@@ -27,7 +28,7 @@ struct Written<'a> {
 }
 
 /// Reads the file of `place`.
-pub fn read(place: &mut Place) -> Result<Language, Diagnostic> {
+pub fn read(place: &mut Place) -> Result<(Language, Vec<Problem>), Diagnostic> {
     let text = place.text().to_owned();
     let (rules, declarations) = split(&text).map_err(|fault| place.diagnostic(fault))?;
     let mut builder = Builder {
@@ -77,11 +78,39 @@ pub fn read(place: &mut Place) -> Result<Language, Diagnostic> {
             .grammar
             .add_entry(*builder.rules.get(start.text).ok_or_else(unknown)?);
     }
-    Ok(Language::new(
-        builder.grammar,
-        Dialect::Bnf,
-        builder.spellings,
+    let doubts = rules.iter().filter_map(|rule| doubt(&rule.body, &text));
+    let warnings = doubts.map(|fault| place.warning(fault)).collect();
+    Ok((
+        Language::new(builder.grammar, Dialect::Bnf, builder.spellings),
+        warnings,
     ))
+}
+
+/// The first terminal in `body` that was more likely meant as a comment or as EBNF.
+fn doubt(body: &[Word], text: &str) -> Option<Fault> {
+    body.iter().find_map(|word| {
+        let after = text[word.range.end..].lines().next().unwrap_or_default();
+        let is_prose = after
+            .split_whitespace()
+            .take(2)
+            .filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic))
+            .count()
+            == 2;
+        let help = match word.text {
+            "#" | "//" | "/*" if is_prose || word.text == "/*" => {
+                "a comment starts with `#`, after two spaces or on a line of its own"
+            }
+            "*" | "+" | "?" if word.glued && !after.starts_with(|c: char| !c.is_whitespace()) => {
+                "there is no EBNF: write a rule for the repetition or option"
+            }
+            _ => return None,
+        };
+        let fault = Fault::new(
+            word.range.clone(),
+            format!("`{}` is read as a terminal", word.text),
+        );
+        Some(fault.help(format!("{help}; if it is a terminal, put it in quotes")))
+    })
 }
 
 fn associativity(keyword: &str) -> Option<Associativity> {

@@ -74,6 +74,8 @@ impl<'a> Context<'a> {
                 (parameters.map(|(names, _)| names.concat()), body),
             ))
         };
+        let starts_line =
+            |&(at, _): &(usize, &str)| text[..at].trim_end_matches([' ', '\t']).ends_with('\n');
         let mut functions = HashMap::new();
         for pieces in blocks.map(pieces) {
             // The name of a function is what stands before the last outermost `(` before its body.
@@ -92,7 +94,11 @@ impl<'a> Context<'a> {
             }
         }
         Self {
-            macros: text.match_indices('#').filter_map(define).collect(),
+            macros: text
+                .match_indices('#')
+                .filter(starts_line)
+                .filter_map(define)
+                .collect(),
             functions,
         }
     }

@@ -71,7 +71,39 @@ pub fn scan(text: &str) -> Result<Contents, Fault> {
     )?;
     let mut contents = Contents::default();
     contents.block(tokens, &mut Vec::new())?;
+    contents
+        .uses
+        .iter()
+        .try_for_each(|found| check_chains(found.tokens.clone()))?;
     Ok(contents)
+}
+
+/// `syn` recurses on chains such as `|a| |b| x`, which nest without any bracket.
+fn check_chains(tokens: TokenStream) -> Result<(), Fault> {
+    let mut pending = vec![(tokens, 0)];
+    while let Some((tokens, outer)) = pending.pop() {
+        let mut length = outer;
+        for tree in tokens {
+            length += 1;
+            if length > limits::EXPRESSION_TOKENS {
+                let message = format!(
+                    "this expression is past the limit of {} tokens",
+                    limits::EXPRESSION_TOKENS
+                );
+                return Err(
+                    Fault::new(tree.span().byte_range(), message).help("move it into a function")
+                );
+            }
+            if let TokenTree::Group(group) = &tree {
+                pending.push((group.stream(), length));
+            }
+            // Each line of a doc comment is an attribute.
+            if is(&tree, ",") || is(&tree, ";") || is(&tree, "#") || braces(&tree) {
+                length = outer;
+            }
+        }
+    }
+    Ok(())
 }
 
 fn is(tree: &TokenTree, text: &str) -> bool {
