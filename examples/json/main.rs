@@ -32,7 +32,7 @@ fn parse(source: &[u8]) -> Result<Value<'_>, Fault> {
     })?;
     Json::value()
         .parse(text)
-        .map_err(|error| (error.span().start, error.message().to_string()))
+        .map_err(|error| (error.span().start, error.message().to_owned()))
 }
 
 /// Counts the values of each kind, with a stack of its own in place of recursion.

@@ -14,6 +14,7 @@ use super::literal;
 // A comment runs to the end of the line, unless it starts with a long bracket.
 #[lexer(skip = r"(?-u)--([^\[\r\n][^\r\n]*|\[=*([^\[=\r\n][^\r\n]*)?)?")]
 #[lexer(skip(r"--\[=*\[", |s| long_body(s).map(|_| Skip)))]
+#[lexer(skip(r"(?-u)[\x80-\xFF]+", not_ascii))]
 #[lexer(subpattern escape = r"(?s-u:\\(z[ \t-\r]*|\r\n|\n\r|[^z]))")]
 #[lexer(subpattern in_double = r#"(?-u:[^"\\\r\n])"#)]
 #[lexer(subpattern in_single = r"(?-u:[^'\\\r\n])")]
@@ -89,6 +90,16 @@ pub enum Token<'s> {
     String(Cow<'s, [u8]>),
 }
 
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// Gives a whole run of such bytes one error, which names the cause.
+fn not_ascii<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Result<Skip, &'static str> {
+    match &scanner.source()[..scanner.span().end] {
+        BYTE_ORDER_MARK => Ok(Skip),
+        _ => Err("only strings and comments may hold characters that are not ASCII"),
+    }
+}
+
 /// Reads on to the bracket that matches the one just read, which no regular expression can find.
 fn long_body<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Result<&'s [u8], &'static str> {
     let rest = scanner.remainder();
@@ -102,7 +113,7 @@ fn long_body<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Result<&'s [u8], &'sta
 /// Lua ignores a first line that starts with `#`, as in `#!/usr/bin/lua`.
 fn hash_or_first_line<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Filter<()> {
     let before = &scanner.source()[..scanner.span().start];
-    if !matches!(before, b"" | b"\xEF\xBB\xBF") {
+    if !matches!(before, b"" | BYTE_ORDER_MARK) {
         return Filter::Emit(());
     }
     let line = scanner

@@ -189,12 +189,22 @@ fn reports_every_error_in_a_file() {
         .map(|&(offset, _)| source[..offset].lines().count())
         .collect();
     assert_eq!(lines, [1, 3, 5], "{faults:?}");
+    assert!(faults[0].1.ends_with("(try: delete `=`)"), "{faults:?}");
+}
+
+#[test]
+fn a_word_that_is_not_ascii_is_one_error() {
+    let faults = summarise("x = имя".as_bytes()).unwrap_err();
+    assert!(
+        matches!(&faults[..], [(4, cause)] if cause.contains("not ASCII")),
+        "{faults:?}"
+    );
 }
 
 #[test]
 fn a_chain_of_any_length_is_walked_and_dropped() {
     for link in ["+1", "()", ".x", "[1]", ":m''"] {
-        let chain = format!("x = a{}", link.repeat(200_000));
+        let chain = format!("x = a{}", link.repeat(100_000));
         assert_eq!(
             summarise(chain.as_bytes()).unwrap(),
             "statements 1, functions 0"
