@@ -11,6 +11,8 @@ mod drops;
 mod errors;
 mod feeding;
 mod language;
+mod messages;
+mod random;
 mod recovery;
 mod scopes;
 mod spans;

@@ -26,6 +26,8 @@ const LISTS: [&str; 3] = ["sep", "sep1", "sep_end"];
 /// Past this many errors, the likely cause is one mistake, and each suggestion takes time.
 const MAX_ERRORS: usize = 50;
 
+type Operand = Box<Expression>;
+
 /// A type that the user wrote, and the parameters of the rule that it is on.
 pub struct WrittenType {
     /// The type.
@@ -280,9 +282,9 @@ impl Resolver<'_> {
         &mut self,
         rule: &RuleSyntax,
         ident: &Ident,
-        arguments: Vec<Box<Expression>>,
+        arguments: Vec<Operand>,
         location: Location,
-    ) -> syn::Result<(usize, Option<Form<Box<Expression>>>)> {
+    ) -> syn::Result<(usize, Option<Form<Operand>>)> {
         let mut name = ident.unraw().to_string();
         if let Some(position) = rule.parameters.iter().position(|it| it.unraw() == name) {
             return Ok((0, Some(Form::Parameter(position))));

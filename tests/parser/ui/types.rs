@@ -1,0 +1,25 @@
+//! A type error appears once, on the user's code.
+
+use lexparse::{Lexer, grammar};
+
+#[derive(Lexer)]
+enum Token {
+    #[token("+")]
+    Plus,
+    #[token("!")]
+    Bang,
+    #[regex("[0-9]+")]
+    Int(i64),
+}
+
+grammar! {
+    parser Calc;
+    tokens Token;
+    pub sum -> i64 { "+"? n:Int "!"? => n.to_string() }
+    pub text -> String { "+" Int }
+    pub fallible -> u8 { n:Int => u8::try_from(n)? }
+}
+
+fn main() {
+    let _ = Calc::sum().parse(42);
+}
