@@ -9,7 +9,10 @@ use lexparse::{Lexer, NodeKind, Tree, grammar};
 
 #[derive(Lexer)]
 #[lexer(skip(r"[ \t\r\n]+", name = "space"))]
-#[lexer(skip(r"//[^\r\n]*", name = "line comment"), skip(r"/\*(?s:.*?)\*/", name = "block comment"))]
+#[lexer(
+    skip(r"//[^\r\n]*", name = "line comment"),
+    skip(r"/\*(?s:.*?)\*/", name = "block comment")
+)]
 enum Token {
     #[token("{")]
     OpenBrace,
@@ -25,7 +28,10 @@ enum Token {
     Colon,
     #[regex(r#""([^"\\\r\n]|\\.)*""#, name = "a string")]
     String,
-    #[regex(r"true|false|null|-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?", name = "a literal")]
+    #[regex(
+        r"true|false|null|-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?",
+        name = "a literal"
+    )]
     Literal,
 }
 
@@ -51,11 +57,17 @@ fn format(tree: &Tree) -> String {
     let (mut output, mut depth) = (String::new(), 0);
     let (mut wanted, mut was_on_new_line, mut must_break) = (Gap::None, true, false);
     let is_leaf = |kind| matches!(kind, NodeKind::Token | NodeKind::Trivia);
-    for leaf in tree.root().descendants().filter(|node| is_leaf(node.kind())) {
-        let is_empty_list = || leaf.parent().is_some_and(|list| {
-            let inside = list.children().filter(|child| child.name() != "space");
-            inside.take(3).count() == 2
-        });
+    for leaf in tree
+        .root()
+        .descendants()
+        .filter(|node| is_leaf(node.kind()))
+    {
+        let is_empty_list = || {
+            leaf.parent().is_some_and(|list| {
+                let inside = list.children().filter(|child| child.name() != "space");
+                inside.take(3).count() == 2
+            })
+        };
         let (before, after) = match leaf.name() {
             "space" | "trivia" => {
                 was_on_new_line |= leaf.text().contains('\n');

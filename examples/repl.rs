@@ -67,8 +67,12 @@ fn completions(text: &str, variables: &mut Variables) -> Vec<String> {
     let before = text.trim_end_matches(|it: char| it.is_ascii_alphabetic() || it == '_');
     let partial = &text[before.len()..];
     let expected = Calc::line(variables).expected_after(before);
-    let names = variables.keys().filter(|name| expected.contains(NAME) && name.starts_with(partial));
-    let others = expected.clone().filter(|&it| it != NAME && partial.is_empty());
+    let names = variables
+        .keys()
+        .filter(|name| expected.contains(NAME) && name.starts_with(partial));
+    let others = expected
+        .clone()
+        .filter(|&it| it != NAME && partial.is_empty());
     names.cloned().chain(others.map(String::from)).collect()
 }
 
@@ -125,6 +129,9 @@ mod tests {
     #[test]
     fn completes_names_and_lists_tokens() {
         let output = session("width = 1\nheight = 2\n2 * wi?\n(2 ?\n");
-        assert!(output.contains("> width\n> `+`  `-`  `*`  `/`  `)`\n"), "{output}");
+        assert!(
+            output.contains("> width\n> `+`  `-`  `*`  `/`  `)`\n"),
+            "{output}"
+        );
     }
 }

@@ -11,3 +11,17 @@ pub mod from_logos_or_flex {}
 
 #[doc = include_str!("../docs/from-bison-or-lalrpop.md")]
 pub mod from_bison_or_lalrpop {}
+#[doc = include_str!("../docs/tutorial.md")]
+pub mod tutorial {}
+
+#[doc = include_str!("../docs/grammar.md")]
+pub mod grammar {}
+
+#[doc = include_str!("../docs/attributes.md")]
+pub mod attributes {}
+
+#[doc = include_str!("../docs/errors.md")]
+pub mod errors {}
+
+#[doc = include_str!("../docs/trees.md")]
+pub mod trees {}

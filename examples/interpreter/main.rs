@@ -42,7 +42,10 @@ mod tests {
     #[test]
     fn points_at_what_went_wrong() {
         assert_eq!(interpret(b"print 1 / 0;").unwrap_err()[0].0, 8);
-        assert_eq!(interpret(b"print ;").unwrap_err(), [(6, "expected an expression, found `;`".into())]);
+        assert_eq!(
+            interpret(b"print ;").unwrap_err(),
+            [(6, "expected an expression, found `;`".into())]
+        );
     }
 
     #[test]

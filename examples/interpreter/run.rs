@@ -50,13 +50,14 @@ impl<'p> Machine<'p> {
     }
 
     fn sum(&self, Sum(first, rest): &Sum) -> Result<i64, Fault> {
-        rest.iter().try_fold(self.product(first)?, |a, (operator, b)| {
-            let b = self.product(b)?;
-            match operator {
-                Additive::Add(at) => checked(a.checked_add(b), at),
-                Additive::Subtract(at) => checked(a.checked_sub(b), at),
-            }
-        })
+        rest.iter()
+            .try_fold(self.product(first)?, |a, (operator, b)| {
+                let b = self.product(b)?;
+                match operator {
+                    Additive::Add(at) => checked(a.checked_add(b), at),
+                    Additive::Subtract(at) => checked(a.checked_sub(b), at),
+                }
+            })
     }
 
     fn product(&self, Product(first, rest): &Product) -> Result<i64, Fault> {

@@ -186,14 +186,15 @@ fn second_stage(syntax: &ParserSyntax, library: &TokenStream, input: TokenStream
     };
     let leading_colon = &path.leading_colon;
     let segments = path.segments.iter().map(|segment| &segment.ident);
-    // The inner import hides the outer one only if it brings a macro along with the type.
+    // The inner import hides the outer one only if it brings a macro along with the type. The
+    // call has a scope of its own, or rustc would wait to see whether it defines that macro.
     quote! {
         #[allow(unused_imports)]
         const _: () = {
             use #generate as __Tokens;
             const _: () = {
                 use #leading_colon #(#segments)::* as __Tokens;
-                __Tokens! { #arguments }
+                const _: () = { __Tokens! { #arguments } };
             };
         };
     }

@@ -8,6 +8,7 @@ extern crate std;
 
 mod lexer;
 mod parser;
+mod text;
 
 #[cfg(feature = "std")]
 pub use lexer::ReadScanner;

@@ -32,6 +32,14 @@ fn one_mistake_is_one_error_and_a_value() {
 }
 
 #[test]
+fn input_that_is_cut_short_is_closed_however_deep() {
+    let recovered = Calc::expr().parse_recover(&("(2 * ".repeat(3) + &"(".repeat(3_000) + "5"));
+    assert_eq!(recovered.value, Some(40));
+    assert_eq!(advice(&recovered.errors[0]), ["insert `)`"; 3_003]);
+    assert!(recovered.errors[0].to_string().ends_with("insert `)`, and 2998 more"));
+}
+
+#[test]
 fn of_equally_cheap_repairs_the_one_that_parses_furthest_wins() {
     grammar! {
         parser P;

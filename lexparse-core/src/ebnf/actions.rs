@@ -17,7 +17,7 @@ impl Lowering<'_> {
     ) -> Result<Vec<Choice>, Diagnostic> {
         let elements = alternative.elements.iter();
         let elements = elements.map(|element| self.terms.resolve(element, arguments));
-        let elements = elements.collect::<Result<Vec<_>, _>>()?;
+        let elements: Vec<_> = elements.collect();
         let values = self.wanted_values(owner, alternative, &elements)?;
         let mut types = self.terms.types_at(&elements, &values);
         let result = self.terms.all[owner].value_type;

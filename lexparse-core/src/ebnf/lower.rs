@@ -214,6 +214,7 @@ impl<'a> Lowering<'a> {
         let Form::Rule(definition, arguments) = self.terms.all[term].form.clone() else {
             unreachable!("only rules have alternatives");
         };
+        (self.terms).check_growth(term, &self.syntax.definitions[definition].name)?;
         self.used.insert(definition);
         let mut all = Vec::new();
         for alternative in &self.syntax.definitions[definition].alternatives {

@@ -56,47 +56,35 @@ impl<'a> Terms<'a> {
     }
 
     /// The term for `expression`, where the definition's parameters stand for `arguments`.
-    pub fn resolve(
-        &mut self,
-        expression: &Expression,
-        arguments: &[TermId],
-    ) -> Result<TermId, Diagnostic> {
+    pub fn resolve(&mut self, expression: &Expression, arguments: &[TermId]) -> TermId {
         let mut inner = |operand: &Expression| self.resolve(operand, arguments);
         let form = match &expression.form {
-            Form::Parameter(position) => return Ok(arguments[*position]),
+            Form::Parameter(position) => return arguments[*position],
             Form::Terminal(terminal) => Form::Terminal(*terminal),
             Form::Rule(definition, operands) => {
-                let operands = operands.iter().map(|operand| inner(operand));
-                Form::Rule(*definition, operands.collect::<Result<_, _>>()?)
+                Form::Rule(*definition, operands.iter().map(|it| inner(it)).collect())
             }
-            Form::Optional(item) => Form::Optional(inner(item)?),
-            Form::List(item, separator) => {
-                Form::List(inner(item)?, separator.as_deref().map(inner).transpose()?)
-            }
-            Form::Trailing(list, separator) => Form::Trailing(inner(list)?, inner(separator)?),
-            Form::OrEmpty(list) => Form::OrEmpty(inner(list)?),
+            Form::Optional(item) => Form::Optional(inner(item)),
+            Form::List(item, separator) => Form::List(inner(item), separator.as_deref().map(inner)),
+            Form::Trailing(list, separator) => Form::Trailing(inner(list), inner(separator)),
+            Form::OrEmpty(list) => Form::OrEmpty(inner(list)),
             Form::Group(choices) => {
-                let choices = choices
-                    .iter()
-                    .map(|choice| choice.iter().map(|element| inner(element)).collect());
-                Form::Group(choices.collect::<Result<_, _>>()?)
+                let choice = |choice: &Vec<Box<_>>| choice.iter().map(|it| inner(it)).collect();
+                Form::Group(choices.iter().map(choice).collect())
             }
         };
-        let id = self.intern(form, expression.location);
-        match &self.all[id] {
-            Term {
-                form: Form::Rule(definition, _),
-                depth,
-                size,
-                ..
-            } if *depth > MAX_DEPTH || *size > MAX_SIZE => {
-                let name = &self.syntax.definitions[*definition].name;
-                let message = format!("`{name}` expands for ever: its arguments keep growing");
-                let help = "in a recursive use, pass the rule's own parameters unchanged";
-                Err(Diagnostic::error(expression.location, message).help(help))
-            }
-            _ => Ok(id),
+        self.intern(form, expression.location)
+    }
+
+    /// Refuses an instance that only endless expansion could have led to.
+    pub fn check_growth(&self, instance: TermId, name: &str) -> Result<(), Diagnostic> {
+        let term = &self.all[instance];
+        if term.depth <= MAX_DEPTH && term.size <= MAX_SIZE {
+            return Ok(());
         }
+        let message = format!("`{name}` expands for ever: its arguments keep growing");
+        let help = "in a recursive use, pass the rule's own parameters unchanged";
+        Err(Diagnostic::error(term.location, message).help(help))
     }
 
     pub fn intern(&mut self, form: Form<TermId>, location: Location) -> TermId {

@@ -81,8 +81,8 @@ impl Count {
 
 impl<'s> LineIndex<'s> {
     /// Indexes text or bytes, in one pass.
-    pub fn new(source: &'s (impl AsRef<[u8]> + ?Sized)) -> Self {
-        Self::of_bytes(source.as_ref())
+    pub fn new(source: &'s (impl crate::text::Text + ?Sized)) -> Self {
+        Self::of_bytes(source.text_bytes())
     }
 
     fn of_bytes(bytes: &'s [u8]) -> Self {

@@ -59,6 +59,7 @@ const REAL: StackId = StackId(0);
 
 struct Node {
     state: State,
+    height: u32,
     parent: Option<StackId>,
     first_child: Option<StackId>,
     next_sibling: Option<StackId>,
@@ -76,8 +77,6 @@ pub(super) enum Taken {
 pub(super) struct Forest<'a> {
     real: Snapshot<'a>,
     nodes: Vec<Node>,
-    /// How many frames of the real stack have no node yet.
-    unvisited: usize,
     undecided: Vec<Terminal>,
     /// The table lookups so far.
     pub steps: usize,
@@ -85,9 +84,9 @@ pub(super) struct Forest<'a> {
 
 impl<'a> Forest<'a> {
     pub fn new(real: Snapshot<'a>) -> Self {
-        let unvisited = real.frames.len() - 1;
         let top = Node {
-            state: real.frames[unvisited].state,
+            state: real.frames[real.frames.len() - 1].state,
+            height: real.frames.len() as u32,
             parent: None,
             first_child: None,
             next_sibling: None,
@@ -95,7 +94,6 @@ impl<'a> Forest<'a> {
         Self {
             real,
             nodes: vec![top],
-            unvisited,
             undecided: Vec::new(),
             steps: 0,
         }
@@ -109,8 +107,8 @@ impl<'a> Forest<'a> {
         REAL
     }
 
-    pub fn height(&self) -> usize {
-        self.real.frames.len()
+    pub fn height(&self, stack: StackId) -> usize {
+        self.nodes[stack.index()].height as usize
     }
 
     pub fn state(&self, stack: StackId) -> State {
@@ -122,9 +120,10 @@ impl<'a> Forest<'a> {
         if let Some(parent) = self.nodes[stack.index()].parent {
             return parent;
         }
-        self.unvisited -= 1;
+        let height = self.nodes[stack.index()].height - 1;
         let parent = self.add(Node {
-            state: self.real.frames[self.unvisited].state,
+            state: self.real.frames[height as usize - 1].state,
+            height,
             parent: None,
             first_child: Some(stack),
             next_sibling: None,
@@ -144,6 +143,7 @@ impl<'a> Forest<'a> {
         }
         let child = self.add(Node {
             state,
+            height: self.nodes[stack.index()].height + 1,
             parent: Some(stack),
             first_child: None,
             next_sibling: first_child,

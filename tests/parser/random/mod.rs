@@ -23,13 +23,27 @@ fn emitted_parsers_agree_with_the_oracles_on_a_compiled_batch() {
             writeln!(program, "lexparse::grammar! {{ {source} }}").unwrap();
             all += &source;
         }
-        writeln!(checks, "batch::check!(tally, {seed}, Direct{seed}, Tables{seed});").unwrap();
+        writeln!(
+            checks,
+            "batch::check!(tally, {seed}, Direct{seed}, Tables{seed});"
+        )
+        .unwrap();
     }
-    for feature in ["?", "*", "sep_end", "#[inline]", "nonassoc", "#[prefer", "error", "()"] {
+    for feature in [
+        "?",
+        "*",
+        "sep_end",
+        "#[inline]",
+        "nonassoc",
+        "#[prefer",
+        "error",
+        "()",
+    ] {
         assert!(all.contains(feature), "no grammar uses {feature}");
     }
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random_parsers.rs");
-    let main = format!("fn main() {{ let mut tally = batch::Tally::default(); {checks} tally.check(); }}");
+    let main =
+        format!("fn main() {{ let mut tally = batch::Tally::default(); {checks} tally.check(); }}");
     std::fs::write(&path, program + &main).unwrap();
     trybuild::TestCases::new().pass(path);
 }

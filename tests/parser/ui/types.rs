@@ -17,9 +17,12 @@ grammar! {
     tokens Token;
     pub sum -> i64 { "+"? n:Int "!"? => n.to_string() }
     pub text -> String { "+" Int }
-    pub fallible -> u8 { n:Int => u8::try_from(n)? }
 }
 
-fn main() {
-    let _ = Calc::sum().parse(42);
+grammar! {
+    parser NoErrorType;
+    tokens Token;
+    pub byte -> u8 { n:Int => u8::try_from(n)? }
 }
+
+fn main() {}

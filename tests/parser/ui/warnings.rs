@@ -18,8 +18,6 @@ grammar! {
     left "+";
     precedence Itn;
     pub int -> i64 { #[prefer(shift)] "+" Int, unread:Int => 0 }
-    orphan { Int }
-    twice<X> { X X }
 }
 
 grammar! {
@@ -28,8 +26,6 @@ grammar! {
     #[allow(unused)]
     left "+";
     pub int -> i64 { #[allow(unused)] #[prefer(shift)] "+" Int }
-    #[allow(dead_code)]
-    orphan { Int }
 }
 
 grammar! {
@@ -38,7 +34,6 @@ grammar! {
     tokens Token;
     left "+";
     pub int -> i64 { unread:Int => 0 }
-    orphan { Int }
 }
 
 fn main() {}

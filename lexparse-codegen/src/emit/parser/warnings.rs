@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use lexparse_core::diagnostic::{Diagnostic, Lint, Severity};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use crate::syntax::locations::text;
 use crate::syntax::parser::{ParserSyntax, Resolved};
@@ -23,11 +23,13 @@ pub(super) fn emit(
             let mut definitions = resolved.model.definitions.iter();
             let index = definitions.position(|it| it.location == warning.location)?;
             let name = &syntax.rules[index].name;
-            return Some(quote!(#[allow(non_snake_case)] const _: () = { fn #name() {} };));
+            // rustc reports no dead code that a macro wrote, so this must look like the user's.
+            let function = quote_spanned!(name.span()=> fn #name() {});
+            return Some(quote!(#[allow(non_snake_case)] const _: () = { #function };));
         }
         let (note, place) = (
             text(warning),
-            resolved.locations.extent(warning.location).first,
+            resolved.locations.extent(warning.location).last,
         );
         let usage = Ident::new("precedence", place);
         Some(quote! {

@@ -3,7 +3,7 @@
 use lexparse_core::ebnf::SpanOf;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote_spanned};
-use syn::{Attribute, Ident, Pat};
+use syn::{Attribute, Ident, Pat, Type};
 
 use super::tokens::{each_level, ends_in_path, is_punct, rewrite};
 
@@ -106,6 +106,24 @@ impl ActionCode {
             self.spans.len() - 1
         }))
     }
+}
+
+/// rustc would refuse a `?` in a grammar with no error type too, but could not say what to do.
+/// It is left to rustc where it may belong to a closure, or suit the rule's own type.
+pub(super) fn refuse_question_mark(body: &TokenStream, value: Option<&Type>) -> syn::Result<()> {
+    let mut trees = body
+        .clone()
+        .into_iter()
+        .take_while(|tree| !is_punct(Some(tree), '|'));
+    let Some(mark) = trees.find(|tree| is_punct(Some(tree), '?')) else {
+        return Ok(());
+    };
+    let value = value.to_token_stream().to_string();
+    if value.contains("Option") || value.contains("Result") {
+        return Ok(());
+    }
+    let message = "to use `?` in an action, declare what it can fail with: `error MyError;`";
+    Err(syn::Error::new(mark.span(), message))
 }
 
 /// The argument of the `span!` at the start of `rest`, if there is one. With a path or with other

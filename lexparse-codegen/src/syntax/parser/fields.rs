@@ -30,8 +30,13 @@ pub(super) fn constructor(
     });
     let bindings = bindings.collect::<syn::Result<Vec<_>>>()?;
     let (takes, values) = if bindings.is_empty() {
-        let name = |index| format_ident!("__field{index}", span = Span::mixed_site());
-        let names: Vec<_> = (0..filled.len()).map(name).collect();
+        let name = |(index, (_, field)): (usize, &(Member, &Field))| {
+            format_ident!(
+                "__field{index}",
+                span = Span::mixed_site().located_at(field.ty.span())
+            )
+        };
+        let names: Vec<_> = filled.iter().enumerate().map(name).collect();
         let patterns = names.iter().map(|name| parse_quote!(#name));
         (Takes::Fields(patterns.collect()), names)
     } else {

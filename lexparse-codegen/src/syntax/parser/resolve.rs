@@ -13,7 +13,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Ident, Type};
 
-use super::action::ActionCode;
+use super::action::{ActionCode, refuse_question_mark};
 use super::suggest::did_you_mean;
 use super::terminals::{Terminals, with_help};
 use super::{
@@ -224,6 +224,9 @@ impl Resolver<'_> {
             };
             return Ok(Action::Default { tuple_length });
         };
+        if self.syntax.options.error.is_none() {
+            refuse_question_mark(&action.body, rule.value.as_ref())?;
+        }
         let (parameters, patterns) = match &action.takes {
             Takes::Closure(patterns) => (Parameters::Closure(patterns.len()), patterns.clone()),
             Takes::Fields(patterns) => (Parameters::Fields(patterns.len()), patterns.clone()),

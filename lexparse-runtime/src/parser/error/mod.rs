@@ -19,6 +19,8 @@ use super::stacks::Extent;
 use crate::lexer::private::Description;
 use crate::lexer::{LexError, Span};
 
+const MAX_EDITS_LISTED: usize = 5;
+
 /// Why a parse failed, and where.
 ///
 /// It borrows nothing. `E` is the type in the grammar's `error` declaration.
@@ -209,8 +211,12 @@ impl<E> ParseError<E> {
 impl Details {
     /// The repair as advice.
     fn help(&self) -> Option<String> {
-        let edits: Vec<_> = self.repair.iter().map(Edit::to_string).collect();
-        (!edits.is_empty()).then(|| edits.join(", then "))
+        let (listed, others) = self.repair.split_at(self.repair.len().min(MAX_EDITS_LISTED));
+        let listed: Vec<_> = listed.iter().map(Edit::to_string).collect();
+        match (listed.join(", then "), others.len()) {
+            (advice, 0) => Some(advice).filter(|advice| !advice.is_empty()),
+            (advice, more) => Some(format!("{advice}, and {more} more")),
+        }
     }
 }
 

@@ -7,9 +7,11 @@ use core::fmt::Display;
 use super::excerpt::printable;
 use super::{Details, ParseError};
 use crate::lexer::{LineIndex, Position, Span};
+use crate::text::Text;
 
 impl<E> ParseError<E> {
-    /// The error as rustc would draw it, with no colour. `source` is the text that was parsed.
+    /// The error as rustc would draw it, with no colour. `source` is the text or the bytes
+    /// that were parsed.
     ///
     /// Long lines are cut around the error, and control characters are escaped. Without the default
     /// feature `render`, the result has the message and the position but no snippet.
@@ -28,8 +30,8 @@ impl<E> ParseError<E> {
     ///   |     ^"
     /// );
     /// ```
-    pub fn render(&self, file_name: impl Display, source: &(impl AsRef<[u8]> + ?Sized)) -> String {
-        (self.details()).render(&printable(&file_name.to_string()), source.as_ref())
+    pub fn render(&self, file_name: impl Display, source: &(impl Text + ?Sized)) -> String {
+        (self.details()).render(&printable(&file_name.to_string()), source.text_bytes())
     }
 }
 

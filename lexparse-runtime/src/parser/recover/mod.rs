@@ -5,6 +5,7 @@
 //! for from a budget that each token adds to, and panic mode only ever moves forwards, so the whole
 //! is deterministic and linear in the input.
 
+mod finish;
 mod repair;
 mod resume;
 mod values;
@@ -22,12 +23,16 @@ use super::forest::Forest;
 use super::sink::Sink;
 use super::tables::Terminal;
 use super::tokens::{Item, Lexed, Tokens};
+use crate::lexer::private::TokenKind;
 use crate::lexer::{LexError, Lexer, Span};
 
-/// The search steps that one error may take, that an input starts with, and that a token adds.
-const STEPS_PER_ERROR: usize = 3_000_000;
-const STEPS_AT_START: usize = 2 * STEPS_PER_ERROR;
-const STEPS_PER_TOKEN: usize = 200;
+// A search branches on every kind of token, so budgets are in steps per kind.
+/// What one search may take.
+const STEPS_PER_SEARCH: usize = 15_000;
+/// What an input starts with.
+const STEPS_AT_START: usize = 3 * STEPS_PER_SEARCH;
+/// What each token adds.
+const STEPS_PER_TOKEN: usize = 10;
 
 /// The result of [`Parser::parse_recover`](crate::Parser::parse_recover).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,7 +66,6 @@ pub(super) struct Recoverer<'a, 'w, 's, Tok: Lexer<'s>, S: Mender> {
     window: &'a mut Window<'w, 's, Tok, S::Error>,
     sink: &'a mut S,
     placeholder: fn(u16) -> Option<Tok>,
-    insertions: Option<Insertions>,
     /// The end of the last token shifted.
     end: usize,
     repair_steps: usize,
@@ -81,7 +85,6 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
             window,
             sink,
             placeholder,
-            insertions: None,
             end: 0,
             repair_steps: 0,
             error_production_steps: 0,
@@ -162,8 +165,7 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
         } else if let Some(operations) = self.find_repair() {
             (Recovery::Repair, self.apply(&operations)?)
         } else {
-            self.panic()?;
-            (Recovery::Panic, Vec::new())
+            self.panic()?
         };
         self.sink.errors()[index].set_recovery(recovery, edits);
         Ok(())
@@ -172,7 +174,12 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
     /// What is left of a budget from which `spent` steps were taken.
     fn budget(&self, spent: usize) -> usize {
         let earned = self.window.taken().saturating_mul(STEPS_PER_TOKEN);
-        earned.saturating_add(STEPS_AT_START).saturating_sub(spent)
+        let left = self.scaled(earned.saturating_add(STEPS_AT_START)).saturating_sub(spent);
+        left.min(self.scaled(STEPS_PER_SEARCH))
+    }
+
+    fn scaled(&self, steps: usize) -> usize {
+        steps.saturating_mul(self.driver.tables.names.len())
     }
 
     fn use_error_production(&mut self, at: usize) -> Result<bool, Stop> {
@@ -186,7 +193,7 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
         let (found, skipped) = self.window.search(|view| resumption.find(view));
         let Some(height) = found else {
             // A search that succeeds pays for itself, since the tokens that it passed are skipped.
-            self.error_production_steps += skipped * STEPS_PER_TOKEN;
+            self.error_production_steps += self.scaled(skipped);
             return Ok(false);
         };
         self.unwind(height);
@@ -200,15 +207,24 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
     }
 
     fn find_repair(&mut self) -> Option<Vec<Operation>> {
-        let limit = self.budget(self.repair_steps).min(STEPS_PER_ERROR);
-        let (tables, placeholder) = (self.driver.tables, self.placeholder);
-        let has_placeholder = |terminal: Terminal| placeholder(terminal.0).is_some();
-        let insertions =
-            (self.insertions).get_or_insert_with(|| Insertions::new(tables, has_placeholder));
+        let limit = self.budget(self.repair_steps);
+        let insertions = self.insertions();
         let mut forest = Forest::new(self.driver.snapshot());
-        let found = (self.window).search(|view| repair::find(&mut forest, view, insertions, limit));
+        let found = (self.window).search(|view| repair::find(&mut forest, view, &insertions, limit));
         self.repair_steps += forest.steps;
         found
+    }
+
+    /// The end comes once, so this search has a budget of its own.
+    fn find_finish(&mut self) -> Option<Vec<Operation>> {
+        let mut forest = Forest::new(self.driver.snapshot());
+        let for_depth = forest.height(forest.real()).saturating_mul(STEPS_PER_TOKEN);
+        let limit = self.scaled(STEPS_PER_SEARCH.saturating_add(for_depth));
+        finish::find(&mut forest, &self.insertions(), limit)
+    }
+
+    fn insertions(&self) -> Insertions {
+        Insertions::new(self.driver.tables, |terminal| (self.placeholder)(terminal.0).is_some())
     }
 
     fn apply(&mut self, operations: &[Operation]) -> Result<Vec<Edit>, Stop> {
@@ -243,32 +259,43 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
     }
 
     /// Skips to a token that some lower part of the stack takes. If the grammar declares `sync`
-    /// tokens, that has to be one of them, or follow one.
-    fn panic(&mut self) -> Result<(), Stop> {
+    /// tokens, that has to be one of them, or follow one. At the end of the input it inserts what is
+    /// missing if it can, which is no panic at all if nothing was skipped.
+    fn panic(&mut self) -> Result<(Recovery, Vec<Edit>), Stop> {
+        let taken = self.window.taken();
+        let (height, is_end) = self.skip_to_resumption();
+        if let Some(operations) = is_end.then(|| self.find_finish()).flatten() {
+            let is_repair = self.window.taken() == taken;
+            let edits = self.apply(&operations)?;
+            if is_repair {
+                return Ok((Recovery::Repair, edits));
+            }
+        } else {
+            self.unwind(height.ok_or(Stop)?);
+        }
+        Ok((Recovery::Panic, Vec::new()))
+    }
+
+    /// The height of the stack that takes the next token, and whether that is the end of input.
+    fn skip_to_resumption(&mut self) -> (Option<usize>, bool) {
         let tables = self.driver.tables;
         let mut resumption = Resumption::new(Forest::new(self.driver.snapshot()), None);
         let mut follows_sync = false;
-        let height = loop {
-            let mut accepts =
-                |kind: crate::lexer::private::TokenKind| resumption.height(kind.into()).is_some();
+        loop {
+            let mut accepts = |kind: TokenKind| resumption.height(kind.into()).is_some();
             let lexed = (self.window).next(tables.is_contextual.then_some(&mut accepts));
             let terminal = lexed.item.terminal();
             let is_sync = terminal.is_some_and(|it| tables.sync.contains(it.0));
             let is_end = terminal == Some(Terminal::END);
-            if (tables.sync.is_empty() || is_sync || follows_sync || is_end)
-                && let Some(height) = terminal.and_then(|it| resumption.height(it))
-            {
+            let may_resume = tables.sync.is_empty() || is_sync || follows_sync || is_end;
+            let height = terminal.filter(|_| may_resume).and_then(|it| resumption.height(it));
+            if height.is_some() || is_end {
                 self.window.put_back(lexed);
-                break height;
-            }
-            if is_end {
-                return Err(Stop);
+                return (height, is_end);
             }
             follows_sync = is_sync;
             skip(self.sink, lexed, Some(Recovery::Panic));
-        };
-        self.unwind(height);
-        Ok(())
+        }
     }
 
     fn unwind(&mut self, height: usize) {

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use super::window::{Place, Sight, View};
 use crate::parser::forest::{Forest, StackId, Taken};
-use crate::parser::tables::{ParseTables, Terminal};
+use crate::parser::tables::{ParseTables, State, Terminal};
 
 const SHIFTS_TO_SUCCEED: u8 = 3;
 /// How many tokens the race runs for at most.
@@ -44,6 +44,21 @@ impl Insertions {
             false => Some(Harm::InsertPlain),
         };
         Self(tables.terminals().map(harm).collect())
+    }
+
+    fn harm(&self, terminal: Terminal) -> Option<Harm> {
+        self.0[usize::from(terminal.0)]
+    }
+
+    /// The shifts among `takers` that can be inserted. Those without a value come first, because of
+    /// several tokens that lead to one stack, the first stands for all.
+    pub fn among(&self, takers: &[(Terminal, Taken)]) -> impl Iterator<Item = (Terminal, StackId, State)> {
+        let with = move |harm| takers.iter().filter(move |it| self.harm(it.0) == Some(harm));
+        let ordered = with(Harm::InsertPlain).chain(with(Harm::InsertValue));
+        ordered.filter_map(|&(terminal, taken)| match taken {
+            Taken::Shift(from, state) => Some((terminal, from, state)),
+            Taken::Accept(_) => None,
+        })
     }
 }
 
@@ -216,15 +231,10 @@ impl Search<'_, '_> {
                 continue;
             }
             self.forest.takers(candidate.stack, &mut takers);
-            let harm_of = |terminal: Terminal| insertions.0[usize::from(terminal.0)];
-            // Of several tokens that lead to one stack, the first stands for all.
-            for wanted in [Harm::InsertPlain, Harm::InsertValue] {
-                for &(terminal, taken) in takers.iter().filter(|it| harm_of(it.0) == Some(wanted)) {
-                    if let Taken::Shift(from, state) = taken {
-                        let to = (self.forest.shift(from, state), candidate.place);
-                        self.add(id, Operation::Insert(terminal), wanted, to);
-                    }
-                }
+            for (terminal, from, state) in insertions.among(&takers) {
+                let to = (self.forest.shift(from, state), candidate.place);
+                let harm = insertions.harm(terminal).unwrap_or(Harm::InsertValue);
+                self.add(id, Operation::Insert(terminal), harm, to);
             }
         }
     }

@@ -50,8 +50,9 @@ impl<'a> Resumption<'a> {
     ) -> Option<usize> {
         let forest = &mut self.forest;
         let limit = forest.steps + allowed_steps;
-        let (mut stack, mut height) = (forest.real(), forest.height());
+        let mut stack = forest.real();
         loop {
+            let height = forest.height(stack);
             let resumed = match self.error.map(|error| forest.take(stack, error)) {
                 None => Some(stack),
                 Some(Some(Taken::Shift(from, state))) => Some(forest.shift(from, state)),
@@ -63,7 +64,7 @@ impl<'a> Resumption<'a> {
             if height == 1 || forest.steps > limit {
                 return None;
             }
-            (stack, height) = (forest.pop(stack), height - 1);
+            stack = forest.pop(stack);
         }
     }
 

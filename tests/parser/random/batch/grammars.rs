@@ -13,7 +13,10 @@ pub enum Symbol {
     Error,
     Rule(usize),
     Optional(Box<Symbol>),
-    Repeat { item: Box<Symbol>, at_least_one: bool },
+    Repeat {
+        item: Box<Symbol>,
+        at_least_one: bool,
+    },
     SeparatedWithEnd(Box<Symbol>, char),
     /// `("a" r1 | r2)`
     Group(char, usize, usize),
@@ -44,7 +47,10 @@ impl Symbol {
         let item = Box::new(simple(rng));
         match rng.below(40) {
             0..=3 => Self::Optional(item),
-            4..=6 => Self::Repeat { item, at_least_one: rng.one_in(2) },
+            4..=6 => Self::Repeat {
+                item,
+                at_least_one: rng.one_in(2),
+            },
             7 => Self::SeparatedWithEnd(item, rng.pick(&PLAIN)),
             8 => Self::Group(rng.pick(&PLAIN), rng.below(rules), rng.below(rules)),
             9 => Self::Error,
@@ -59,7 +65,9 @@ impl Symbol {
             Self::Error => "error".into(),
             Self::Rule(rule) => format!("r{rule}"),
             Self::Optional(item) => item.source() + "?",
-            Self::Repeat { item, at_least_one } => item.source() + if *at_least_one { "+" } else { "*" },
+            Self::Repeat { item, at_least_one } => {
+                item.source() + if *at_least_one { "+" } else { "*" }
+            }
             Self::SeparatedWithEnd(item, gap) => format!("sep_end<{}, \"{gap}\">", item.source()),
             Self::Group(text, first, second) => format!("(\"{text}\" r{first} | r{second})"),
         }
@@ -72,10 +80,17 @@ impl RandomGrammar {
         let count = 2 + rng.below(3);
         let is_annotated = rng.one_in(2);
         let alternative = |rng: &mut Rng| Alternative {
-            symbols: (0..rng.below(5)).map(|_| Symbol::random(rng, count)).collect(),
+            symbols: (0..rng.below(5))
+                .map(|_| Symbol::random(rng, count))
+                .collect(),
             shows_spans: rng.one_in(3),
             annotation: match is_annotated {
-                true => rng.pick(&["", "#[prefer(shift)]", "#[prefer(shift)]", "#[prefer(reduce)]"]),
+                true => rng.pick(&[
+                    "",
+                    "#[prefer(shift)]",
+                    "#[prefer(shift)]",
+                    "#[prefer(reduce)]",
+                ]),
                 false => "",
             },
         };
@@ -94,9 +109,16 @@ impl RandomGrammar {
 
     pub fn source(&self, name: &str, declarations: &str) -> String {
         let levels = &self.levels;
-        let mut source = format!("#[allow(unused)] parser {name}; tokens Token; {declarations} {levels}\n");
+        let mut source =
+            format!("#[allow(unused)] parser {name}; tokens Token; {declarations} {levels}\n");
         for (rule, alternatives) in self.rules.iter().enumerate() {
-            let prefix = if rule == 0 { "pub" } else if rule == self.inline_rule { "#[inline]" } else { "" };
+            let prefix = if rule == 0 {
+                "pub"
+            } else if rule == self.inline_rule {
+                "#[inline]"
+            } else {
+                ""
+            };
             writeln!(source, "{prefix} r{rule} -> Text {{").unwrap();
             for (index, alternative) in alternatives.iter().enumerate() {
                 let (mut symbols, mut format, mut spans) = (String::new(), String::new(), "");
@@ -111,7 +133,12 @@ impl RandomGrammar {
                 }
                 let symbols = if symbols.is_empty() { "()" } else { &symbols };
                 let action = format!("Text(format!(\"<{rule}.{index}{format}>\"{spans}))");
-                writeln!(source, "  {} {symbols} => {action},", alternative.annotation).unwrap();
+                writeln!(
+                    source,
+                    "  {} {symbols} => {action},",
+                    alternative.annotation
+                )
+                .unwrap();
             }
             source += "}\n";
         }

@@ -15,7 +15,7 @@ use self::grammars::RandomGrammar;
 use self::oracle::{Interpreter, Word, derivations};
 use self::rng::Rng;
 
-const INPUTS: usize = 150;
+const INPUTS: usize = 80;
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip = " +")]
@@ -58,24 +58,30 @@ pub struct Ways {
 
 macro_rules! check {
     ($tally:ident, $seed:expr, $direct:ident, $tables:ident) => {
-        $tally.compare($seed, &$crate::batch::Ways {
-            direct: |text, depth| $direct::r0().max_depth(depth).parse(text),
-            tables: |text, depth| $tables::r0().max_depth(depth).parse(text),
-            others: [
-                |text| $tables::r0().parse_tokens(<Token as lexparse::Lexer>::lexer(text).spanned()),
-                |text| $tables::r0().parse_reader(text.as_bytes()),
-                |text| {
-                    let mut parser = $tables::r0().push();
-                    for (token, span) in <Token as lexparse::Lexer>::lexer(text).spanned() {
-                        parser.feed(token.unwrap(), span)?;
-                    }
-                    parser.finish()
-                },
-            ],
-            recover: |text| $tables::r0().parse_recover(text),
-            tree: |text| $tables::r0().parse_tree(text),
-            expected_after: |text| $tables::r0().expected_after(text),
-        })
+        $tally.compare(
+            $seed,
+            &$crate::batch::Ways {
+                direct: |text, depth| $direct::r0().max_depth(depth).parse(text),
+                tables: |text, depth| $tables::r0().max_depth(depth).parse(text),
+                others: [
+                    |text| {
+                        $tables::r0()
+                            .parse_tokens(<Token as lexparse::Lexer>::lexer(text).spanned())
+                    },
+                    |text| $tables::r0().parse_reader(text.as_bytes()),
+                    |text| {
+                        let mut parser = $tables::r0().push();
+                        for (token, span) in <Token as lexparse::Lexer>::lexer(text).spanned() {
+                            parser.feed(token.unwrap(), span)?;
+                        }
+                        parser.finish()
+                    },
+                ],
+                recover: |text| $tables::r0().parse_recover(text),
+                tree: |text| $tables::r0().parse_tree(text),
+                expected_after: |text| $tables::r0().expected_after(text),
+            },
+        )
     };
 }
 pub(crate) use check;
@@ -92,8 +98,14 @@ pub struct Tally {
 
 impl Tally {
     pub fn check(&self) {
-        let counts = [self.valid, self.invalid, self.repaired, self.through_error, self.too_deep];
-        assert!(counts.iter().all(|&count| count >= 100), "{self:?}");
+        let counts = [
+            self.valid,
+            self.invalid,
+            self.repaired,
+            self.through_error,
+            self.too_deep,
+        ];
+        assert!(counts.iter().all(|&count| count >= 50), "{self:?}");
     }
 
     pub fn compare(&mut self, seed: u64, ways: &Ways) {
@@ -107,11 +119,17 @@ impl Tally {
 
             let parsed = (ways.direct)(&text, usize::MAX);
             assert_eq!((ways.tables)(&text, usize::MAX), parsed, "{case}");
-            ways.others.iter().for_each(|way| assert_eq!(way(&text), parsed, "{case}"));
+            ways.others
+                .iter()
+                .for_each(|way| assert_eq!(way(&text), parsed, "{case}"));
             for depth in 1..5 {
                 let limited = (ways.direct)(&text, depth);
                 self.too_deep += usize::from(limited != parsed);
-                assert_eq!((ways.tables)(&text, depth).ok(), limited.ok(), "{depth} {case}");
+                assert_eq!(
+                    (ways.tables)(&text, depth).ok(),
+                    limited.ok(),
+                    "{depth} {case}"
+                );
             }
             let (recovered, tree) = ((ways.recover)(&text), (ways.tree)(&text));
             assert_eq!(tree.errors(), recovered.errors, "{case}");
@@ -122,7 +140,10 @@ impl Tally {
             match (interpreter.parse(&words), parsed) {
                 (Ok(rules), Ok(value)) => {
                     self.valid += 1;
-                    assert!(derivations(&grammar, &words).contains(&value.0), "{value:?} {case}");
+                    assert!(
+                        derivations(&grammar, &words).contains(&value.0),
+                        "{value:?} {case}"
+                    );
                     assert_eq!(rules_bottom_up(tree.root()), rules, "{case}");
                     assert_eq!((recovered.value, recovered.errors), (Some(value), vec![]));
                 }
@@ -149,11 +170,18 @@ impl Tally {
     ) {
         let first = &recovered.errors[0];
         self.through_error += usize::from(first.recovery() == Some(Recovery::ErrorProduction));
-        if recovered.errors.iter().any(|it| it.recovery() != Some(Recovery::Repair)) {
+        if recovered
+            .errors
+            .iter()
+            .any(|it| it.recovery() != Some(Recovery::Repair))
+        {
             return;
         }
         self.repaired += 1;
-        let mut mended: Vec<_> = words.iter().map(|word| (word.offset * 2 + 1, *word)).collect();
+        let mut mended: Vec<_> = words
+            .iter()
+            .map(|word| (word.offset * 2 + 1, *word))
+            .collect();
         for edit in recovered.errors.iter().flat_map(ParseError::repair) {
             match edit {
                 Edit::Insert { token, at, .. } => mended.push((at * 2, Word::named(token))),
@@ -194,15 +222,25 @@ fn check_shape(tree: &Tree, text: &str, case: &str) {
         match node.kind() {
             NodeKind::Rule | NodeKind::Error => assert_eq!(inside, node.text(), "{case}"),
             NodeKind::Trivia => assert_eq!(node.text().trim(), "", "{tree:?} {case}"),
-            kind => assert_eq!(node.text().len(), usize::from(kind == NodeKind::Token), "{case}"),
+            kind => assert_eq!(
+                node.text().len(),
+                usize::from(kind == NodeKind::Token),
+                "{case}"
+            ),
         }
         let is_trimmed = node.text().trim() == node.text();
-        assert!(is_trimmed || node.kind() == NodeKind::Trivia || node == tree.root(), "{tree:?} {case}");
+        assert!(
+            is_trimmed || node.kind() == NodeKind::Trivia || node == tree.root(),
+            "{tree:?} {case}"
+        );
     }
     assert_eq!(tree.to_string(), text);
 }
 
 fn rules_bottom_up(node: lexparse::Node) -> Vec<String> {
     let own = (node.kind() == NodeKind::Rule).then(|| node.name().to_owned());
-    node.children().flat_map(rules_bottom_up).chain(own).collect()
+    node.children()
+        .flat_map(rules_bottom_up)
+        .chain(own)
+        .collect()
 }

@@ -29,16 +29,26 @@ pub struct Word {
 impl Word {
     pub fn all(text: &str) -> Vec<Self> {
         let words = text.char_indices().filter(|it| it.1 != ' ');
-        words.map(|(offset, character)| Self { character, offset }).collect()
+        words
+            .map(|(offset, character)| Self { character, offset })
+            .collect()
     }
 
     pub fn named(name: &str) -> Self {
         let character = CHARACTERS[NAMES.iter().position(|it| *it == name).unwrap()];
-        Self { character, offset: 0 }
+        Self {
+            character,
+            offset: 0,
+        }
     }
 
     fn terminal(self) -> TerminalId {
-        TerminalId::new(1 + CHARACTERS.iter().position(|it| *it == self.character).unwrap())
+        TerminalId::new(
+            1 + CHARACTERS
+                .iter()
+                .position(|it| *it == self.character)
+                .unwrap(),
+        )
     }
 }
 
@@ -47,21 +57,36 @@ pub struct Interpreter(Compiled);
 impl Interpreter {
     /// Nothing if the grammar has errors or unused rules, or is too small to tell anything.
     pub fn new(grammar: &RandomGrammar) -> Option<Self> {
-        let vocabulary = TokenEnum::parse(&syn::parse_str(TOKENS).unwrap()).unwrap().vocabulary(None);
-        let syntax = read_block(grammar.source("P", "algorithm lr1;").parse().unwrap(), Detail::Full);
+        let vocabulary = TokenEnum::parse(&syn::parse_str(TOKENS).unwrap())
+            .unwrap()
+            .vocabulary(None);
+        let syntax = read_block(
+            grammar.source("P", "algorithm lr1;").parse().unwrap(),
+            Detail::Full,
+        );
         assert!(syntax.errors.is_empty(), "{:?}", syntax.errors);
         // Conflicts are explained at some length, so most grammars are refused before that.
         let resolved = lexparse_codegen::syntax::parser::resolve(&syntax, &vocabulary).ok()?;
         let lowered = lexparse_core::ebnf::lower(&resolved.model).ok()?;
         let is_sound = lowered.warnings.is_empty() && grammar::check(&lowered.grammar).is_empty();
         let algorithm = lexparse_core::lr::Algorithm::Ielr;
-        let table = is_sound.then(|| lexparse_core::lr::build(&lowered.grammar, algorithm))?.ok()?;
+        let table = is_sound
+            .then(|| lexparse_core::lr::build(&lowered.grammar, algorithm))?
+            .ok()?;
         let is_useful = table.conflicts.is_empty() && table.automaton.states.len() >= 12;
-        is_useful.then(|| compile(&syntax, &vocabulary))?.ok().map(Self)
+        is_useful
+            .then(|| compile(&syntax, &vocabulary))?
+            .ok()
+            .map(Self)
     }
 
     /// Takes `terminal`, and adds the user's rules that it reduces to `rules`.
-    fn step(&self, stack: &mut Vec<StateId>, terminal: TerminalId, rules: &mut Vec<String>) -> bool {
+    fn step(
+        &self,
+        stack: &mut Vec<StateId>,
+        terminal: TerminalId,
+        rules: &mut Vec<String>,
+    ) -> bool {
         let (grammar, states) = (&self.0.lowered.grammar, &self.0.table.automaton.states);
         loop {
             match states[*stack.last().unwrap()].action(terminal) {
@@ -77,7 +102,11 @@ impl Interpreter {
                     rules.extend((rule.kind == RuleKind::Named).then(|| rule.name.clone()));
                     stack.truncate(stack.len() - production.symbols.len());
                     let origin = &states[*stack.last().unwrap()];
-                    stack.push(origin.successor(grammar::Symbol::Rule(production.rule)).unwrap());
+                    stack.push(
+                        origin
+                            .successor(grammar::Symbol::Rule(production.rule))
+                            .unwrap(),
+                    );
                 }
             }
         }
@@ -92,26 +121,42 @@ impl Interpreter {
 
     /// The rules reduced, or the index of the word at fault.
     pub fn parse(&self, words: &[Word]) -> Result<Vec<String>, usize> {
-        self.run(words.iter().map(|word| word.terminal()).chain([TerminalId::END]))
+        self.run(
+            words
+                .iter()
+                .map(|word| word.terminal())
+                .chain([TerminalId::END]),
+        )
     }
 
     /// Tries each token in turn, from the very start.
     pub fn expected_after(&self, words: &[Word]) -> Vec<&'static str> {
-        let fits = |next| self.run(words.iter().map(|word| word.terminal()).chain([next])).is_ok();
-        let tokens = NAMES.into_iter().filter(|name| fits(Word::named(name).terminal()));
+        let fits = |next| {
+            self.run(words.iter().map(|word| word.terminal()).chain([next]))
+                .is_ok()
+        };
+        let tokens = NAMES
+            .into_iter()
+            .filter(|name| fits(Word::named(name).terminal()));
         tokens.chain(fits(TerminalId::END).then_some(END)).collect()
     }
 }
 
 /// Every value that the first rule can have on `words`, whatever the precedence.
 pub fn derivations(grammar: &RandomGrammar, words: &[Word]) -> BTreeSet<String> {
-    let mut chart = Chart { words, values: BTreeMap::new() };
+    let mut chart = Chart {
+        words,
+        values: BTreeMap::new(),
+    };
     for length in 0..=words.len() {
         for start in 0..=words.len() - length {
             while chart.fill(grammar, start, start + length) {}
         }
     }
-    chart.values.remove(&(0, 0, words.len())).unwrap_or_default()
+    chart
+        .values
+        .remove(&(0, 0, words.len()))
+        .unwrap_or_default()
 }
 
 struct Chart<'a> {
@@ -127,7 +172,11 @@ impl Chart<'_> {
         let mut is_new = false;
         for (rule, alternatives) in grammar.rules.iter().enumerate() {
             for (index, alternative) in alternatives.iter().enumerate() {
-                let span = if alternative.shows_spans { format!(" @{span:?}") } else { String::new() };
+                let span = if alternative.shows_spans {
+                    format!(" @{span:?}")
+                } else {
+                    String::new()
+                };
                 for parts in self.sequence(&alternative.symbols, start, end) {
                     let parts: String = parts.iter().map(|part| format!(" {part}")).collect();
                     let known = self.values.entry((rule, start, end)).or_default();
@@ -159,26 +208,44 @@ impl Chart<'_> {
             Symbol::Plain(text) => Vec::from_iter(is(*text).then(|| "()".into())),
             Symbol::Digit => Vec::from_iter(is('7').then(|| "7".into())),
             Symbol::Error => Vec::new(),
-            Symbol::Rule(rule) => self.values.get(&(*rule, start, end)).into_iter().flatten().cloned().collect(),
+            Symbol::Rule(rule) => self
+                .values
+                .get(&(*rule, start, end))
+                .into_iter()
+                .flatten()
+                .cloned()
+                .collect(),
             Symbol::Optional(item) => {
-                let present = self.symbol(item, start, end).into_iter().map(|it| format!("Some({it})"));
-                present.chain((start == end).then(|| "None".into())).collect()
+                let present = self
+                    .symbol(item, start, end)
+                    .into_iter()
+                    .map(|it| format!("Some({it})"));
+                present
+                    .chain((start == end).then(|| "None".into()))
+                    .collect()
             }
             Symbol::Repeat { item, at_least_one } => {
                 let counts = usize::from(*at_least_one)..=end - start;
-                let lists = counts.flat_map(|count| self.sequence(&vec![(**item).clone(); count], start, end));
+                let lists = counts
+                    .flat_map(|count| self.sequence(&vec![(**item).clone(); count], start, end));
                 lists.map(list).collect()
             }
             Symbol::SeparatedWithEnd(item, gap) => {
                 let cycle = [(**item).clone(), Symbol::Plain(*gap)].into_iter().cycle();
                 let symbols: Vec<_> = cycle.take(2 * (end - start) + 1).collect();
-                let lists = (0..=symbols.len()).flat_map(|count| self.sequence(&symbols[..count], start, end));
-                lists.map(|parts| list(parts.into_iter().step_by(2).collect())).collect()
+                let lists = (0..=symbols.len())
+                    .flat_map(|count| self.sequence(&symbols[..count], start, end));
+                lists
+                    .map(|parts| list(parts.into_iter().step_by(2).collect()))
+                    .collect()
             }
             Symbol::Group(text, first, second) => {
-                let prefixed = self.sequence(&[Symbol::Plain(*text), Symbol::Rule(*first)], start, end);
+                let prefixed =
+                    self.sequence(&[Symbol::Plain(*text), Symbol::Rule(*first)], start, end);
                 let prefixed = prefixed.into_iter().map(|mut parts| parts.remove(1));
-                prefixed.chain(self.symbol(&Symbol::Rule(*second), start, end)).collect()
+                prefixed
+                    .chain(self.symbol(&Symbol::Rule(*second), start, end))
+                    .collect()
             }
         }
     }
