@@ -36,7 +36,11 @@ fn input_that_is_cut_short_is_closed_however_deep() {
     let recovered = Calc::expr().parse_recover(&("(2 * ".repeat(3) + &"(".repeat(3_000) + "5"));
     assert_eq!(recovered.value, Some(40));
     assert_eq!(advice(&recovered.errors[0]), ["insert `)`"; 3_003]);
-    assert!(recovered.errors[0].to_string().ends_with("insert `)`, and 2998 more"));
+    assert!(
+        recovered.errors[0]
+            .to_string()
+            .ends_with("insert `)`, and 2998 more")
+    );
 }
 
 #[test]

@@ -35,6 +35,8 @@ pub struct Block {
 pub enum Step {
     /// Saves the value and span of the token in hand, where they are needed.
     Take(TerminalId),
+    /// As `Take` and then `Reduce`, for a token that ends the production, so its value needs no stack.
+    TakeAndReduce(TerminalId, ProductionId),
     /// Pushes a kept state.
     Push(StateId),
     /// Pushes a kept state with a token in hand, so that an error can undo it.
@@ -142,6 +144,13 @@ impl Builder<'_> {
     fn block(&mut self, key: Key) -> Block {
         let mut steps = Vec::new();
         let exit = match key {
+            Key::Enter(state, hand) if let Some((terminal, production)) = self.ending(state) => {
+                let pops = self.plan.frames.inside[production];
+                steps.extend((pops > 0).then_some(Step::Pop(pops)));
+                steps.push(Step::TakeAndReduce(terminal, production));
+                let rule = self.grammar.productions[production].rule;
+                Exit::Jump(self.keys.intern(Key::Goto(rule, hand)))
+            }
             Key::Enter(state, hand) => {
                 if let Some(Symbol::Terminal(terminal)) = self.plan.symbols[state] {
                     steps.push(Step::Take(terminal));
@@ -183,6 +192,17 @@ impl Builder<'_> {
             Key::Error => Exit::Error,
         };
         Block { steps, exit }
+    }
+
+    /// The token that leads to `state` and the production that it ends, if that is all there is to do.
+    fn ending(&self, state: StateId) -> Option<(TerminalId, ProductionId)> {
+        let production = self.plan.rows[state].forced()?;
+        match self.grammar.productions[production].symbols.last()? {
+            Symbol::Terminal(last) if !self.plan.frames.kept.contains(state) => {
+                Some((*last, production))
+            }
+            _ => None,
+        }
     }
 
     fn read(&mut self, state: StateId) -> Exit {

@@ -8,13 +8,14 @@ use alloc::vec::Vec;
 
 use super::error::ParseError;
 use super::forest::{Frame, Layout, Snapshot};
+use super::shallow::Shallow;
 use super::tables::{ParseTables, State, Terminal};
 use super::tokens::lexical_error;
 use crate::lexer::private::{Outlet, TokenKind};
 use crate::lexer::{Lexer, Scanner, Span};
 
 const STATE_BITS: u32 = 16;
-const FIRST_CAPACITY: usize = 32;
+const INLINE_DEPTH: usize = 64;
 
 /// Receives a token: gives its terminal, and keeps it only if it has a value.
 #[derive(Debug)]
@@ -53,12 +54,17 @@ impl<T, E> Outlet<T, E> for Hand<'_, T> {
 pub struct Trail {
     /// Each is a state, and above it the offset of the bracket that led there, if one did.
     /// Entries past `len` stay in place, which is what lets an error restore them.
-    entries: Vec<u64>,
+    entries: Shallow<u64, INLINE_DEPTH>,
     len: usize,
     max_depth: usize,
+    /// Below this length, a push is both inline and within the limit.
+    easy_depth: usize,
     marked_state: u16,
     marked_len: usize,
-    overwritten: Vec<(usize, u64)>,
+    /// Entries from here up to the marked length have been overwritten, and are in `saved`.
+    intact_len: usize,
+    /// From the marked top downwards.
+    saved: Shallow<u64, 8>,
 }
 
 impl Trail {
@@ -66,12 +72,14 @@ impl Trail {
     #[inline]
     pub fn new(max_depth: usize) -> Self {
         Self {
-            entries: Vec::new(),
+            entries: Shallow::default(),
             len: 0,
             max_depth,
+            easy_depth: max_depth.min(INLINE_DEPTH),
             marked_state: 0,
             marked_len: 0,
-            overwritten: Vec::new(),
+            intact_len: 0,
+            saved: Shallow::default(),
         }
     }
 
@@ -80,32 +88,33 @@ impl Trail {
     #[must_use]
     pub fn push(&mut self, state: u16, offset: usize) -> bool {
         let entry = (offset as u64) << STATE_BITS | u64::from(state);
-        let Some(slot) = self.entries.get_mut(self.len) else {
-            return self.grow(entry);
-        };
-        *slot = entry;
+        if self.len < self.easy_depth {
+            self.entries.set_inline(self.len, entry);
+        } else if !self.push_deep(self.len, entry) {
+            return false;
+        }
         self.len += 1;
         true
     }
 
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, entry: u64) -> bool {
-        if self.len >= self.max_depth {
-            return false;
+    fn push_deep(&mut self, index: usize, entry: u64) -> bool {
+        let has_room = index < self.max_depth;
+        if has_room {
+            self.entries.set(index, entry);
         }
-        let capacity = (self.len * 2).max(FIRST_CAPACITY).min(self.max_depth);
-        self.entries.resize(capacity, entry);
-        self.len += 1;
-        true
+        has_room
     }
 
     /// As [`push`](Self::push), while the token in hand may yet be an error.
     #[inline(always)]
     #[must_use]
     pub fn push_tentatively(&mut self, state: u16) -> bool {
-        if self.len < self.marked_len {
-            self.overwritten.push((self.len, self.entries[self.len]));
+        while self.len < self.intact_len {
+            self.intact_len -= 1;
+            let entry = self.entries.get(self.intact_len);
+            self.saved.set(self.marked_len - 1 - self.intact_len, entry);
         }
         self.push(state, 0)
     }
@@ -119,7 +128,7 @@ impl Trail {
     /// The state on top.
     #[inline(always)]
     pub fn top(&self) -> u16 {
-        self.entries[self.len.wrapping_sub(1)] as u16
+        self.entries.get(self.len.wrapping_sub(1)) as u16
     }
 
     /// Notes that a token is about to be read in `state`.
@@ -127,14 +136,11 @@ impl Trail {
     pub fn mark(&mut self, state: u16) {
         self.marked_state = state;
         self.marked_len = self.len;
-        self.overwritten.clear();
+        self.intact_len = self.len;
     }
 
     /// The stack as it was at the mark, with the marked state on top whether it is kept or not.
-    fn restore(&mut self, tables: &ParseTables) -> Vec<Frame> {
-        for (index, entry) in self.overwritten.drain(..).rev() {
-            self.entries[index] = entry;
-        }
+    fn restore(&self, tables: &ParseTables) -> Vec<Frame> {
         let frame = |entry: u64| Frame {
             state: State(entry as u16),
             depth: 0,
@@ -142,14 +148,17 @@ impl Trail {
         };
         let unkept =
             (!tables.is_kept(State(self.marked_state))).then_some(self.marked_state.into());
-        let entries = self.entries[..self.marked_len].iter().copied();
+        let entries = (0..self.marked_len).map(|index| match index < self.intact_len {
+            true => self.entries.get(index),
+            false => self.saved.get(self.marked_len - 1 - index),
+        });
         entries.chain(unkept).map(frame).collect()
     }
 
     /// The error for the token in hand.
     #[cold]
     pub fn unexpected<E>(
-        &mut self,
+        &self,
         tables: &'static ParseTables,
         terminal: u16,
         span: Span,
@@ -161,7 +170,7 @@ impl Trail {
     /// The error for what the lexer just refused.
     #[cold]
     pub fn invalid<'s, Tok: Lexer<'s>, E>(
-        &mut self,
+        &self,
         tables: &'static ParseTables,
         scanner: &Scanner<'s, Tok>,
         error: Tok::Error,
@@ -169,6 +178,15 @@ impl Trail {
     ) -> ParseError<E> {
         let error =
             lexical_error::<Tok, E>(error, scanner.span(), scanner.__ended_early(), convert);
+        self.with_expected(tables, error)
+    }
+
+    #[cold]
+    pub(super) fn with_expected<E>(
+        &self,
+        tables: &'static ParseTables,
+        error: ParseError<E>,
+    ) -> ParseError<E> {
         let frames = self.restore(tables);
         Snapshot::new(tables, &frames, Layout::Kept).with_expected(error)
     }

@@ -83,13 +83,14 @@ impl Driver {
                     state
                 }
                 Action::Reduce(production) => {
-                    let length = self.tables.length(production);
+                    let shape = self.tables.production(production);
+                    let length = shape.length();
                     self.height -= length.saturating_sub(self.pushed.len());
                     self.pushed
                         .truncate(self.pushed.len().saturating_sub(length));
                     self.reductions.push(production);
                     top = self.top();
-                    self.tables.goto(top.state, production)
+                    self.tables.goto(|| top.state, shape)
                 }
                 Action::Accept => {
                     self.shift_at = self.reductions.len();

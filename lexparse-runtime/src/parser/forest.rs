@@ -159,15 +159,16 @@ impl<'a> Forest<'a> {
 
     fn reduce(&mut self, mut stack: StackId, production: Production) -> StackId {
         let tables = self.real.tables;
-        let pops = match (self.real.layout, tables.length(production)) {
+        let production = tables.production(production);
+        let pops = match (self.real.layout, production.length()) {
             (Layout::Full, length) => length,
             (Layout::Kept, 0) => usize::from(!tables.is_kept(self.state(stack))),
-            (Layout::Kept, _) => tables.kept_inside(production) + 1,
+            (Layout::Kept, _) => production.kept_inside() + 1,
         };
         for _ in 0..pops {
             stack = self.pop(stack);
         }
-        self.push(stack, tables.goto(self.state(stack), production))
+        self.push(stack, tables.goto(|| self.state(stack), production))
     }
 
     /// How `stack` takes `terminal`, after any reductions, if it can.

@@ -77,6 +77,9 @@ pub(super) fn run_tokens<M: Machine<Tok, E, C>, Tok, E, C>(
     context: &mut C,
     max_depth: usize,
 ) -> Result<(), ParseError<E>> {
+    if !M::tables().is_contextual {
+        return super::sprint::run(machine, start, tokens, context, max_depth);
+    }
     let mut driver = Driver::new(M::tables(), start, max_depth);
     let mut sink = Values::new(machine, context);
     let end = driver.feed_all(&mut sink, tokens)?;

@@ -19,8 +19,8 @@ pub trait Machine<Tok, E, C>: Sized {
     fn kinds() -> &'static Kinds;
     /// Empty stacks.
     fn new() -> Self;
-    /// Saves what actions need of a token. Only a token with a value has to be given.
-    fn shift(&mut self, terminal: u16, token: Option<Tok>, span: Span);
+    /// Saves what actions need of a token. Only one with a value is taken out of `token`.
+    fn shift(&mut self, terminal: u16, token: &mut Option<Tok>, span: Span);
     /// Runs an action. If that fails, its symbols are gone and nothing takes their place.
     fn reduce(&mut self, production: u16, context: &mut C) -> Result<(), ParseError<E>>;
     /// Drops what was saved for the symbol on top.
@@ -84,7 +84,7 @@ impl<Tok, E, C> Machine<Tok, E, C> for Broken {
     fn new() -> Self {
         broken()
     }
-    fn shift(&mut self, _: u16, _: Option<Tok>, _: Span) {}
+    fn shift(&mut self, _: u16, _: &mut Option<Tok>, _: Span) {}
     fn reduce(&mut self, _: u16, _: &mut C) -> Result<(), ParseError<E>> {
         broken()
     }

@@ -1,9 +1,11 @@
 //! Running a parser.
 //!
-//! There are two drivers over the same actions and value stacks. Generated *direct code* serves
-//! `parse` alone, with [`direct`] as its support. The table [`driver`] serves everything else, and
-//! `parse` too for large or contextual grammars. It reports shifts and reductions to a [`sink`],
-//! which builds values, builds a [`tree`], or does nothing.
+//! Three drivers share the same actions and value stacks.
+//!
+//! - Generated *direct code*, with [`direct`] as its support, is `parse` for most grammars.
+//! - [`sprint`] does the same on the tables, for large grammars, given tokens and readers.
+//! - The [`driver`] tries each token before it takes it, which push parsing, contextual lexing and
+//!   recovery need. It reports to a [`sink`], which builds values, builds a [`tree`], or does nothing.
 
 mod api;
 mod direct;
@@ -14,7 +16,9 @@ mod jobs;
 mod machine;
 mod push;
 mod recover;
+mod shallow;
 mod sink;
+mod sprint;
 mod stacks;
 mod tables;
 mod tokens;
@@ -36,8 +40,8 @@ pub mod private {
         Broken, Convert, Flag, Machine, Placeholder, Reads, Scans, ViaDefault, ViaFrom,
         WithoutDefault, WithoutFrom, Yields, broken, map_items, map_option,
     };
-    pub use super::stacks::{Extent, Spans, Stack, appended, out_of_step, payload};
-    pub use super::tables::{Bracket, Label, Matrix, ParseTables, Words};
+    pub use super::stacks::{Extent, Lists, Spans, Stack, out_of_step, payload};
+    pub use super::tables::{Bracket, Label, Matrix, ParseTables, Records, Words};
     pub use super::tree::Kinds;
     pub use alloc::vec::Vec;
 }

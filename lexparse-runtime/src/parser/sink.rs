@@ -36,8 +36,8 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Sink for Values<'_, M, Tok, E, C> {
     type Error = E;
 
     #[inline]
-    fn shift(&mut self, terminal: Terminal, token: Option<Tok>, span: Span) {
-        self.machine.shift(terminal.0, token, span);
+    fn shift(&mut self, terminal: Terminal, mut token: Option<Tok>, span: Span) {
+        self.machine.shift(terminal.0, &mut token, span);
     }
 
     #[inline]

@@ -5,8 +5,11 @@
 
 use alloc::vec::Vec;
 
+use super::shallow::Shallow;
 use crate::lexer::Span;
 use crate::lexer::private::Payload;
+
+const HUGE_LIST_BYTES: usize = 1 << 20;
 
 /// What generated code does where the automaton cannot lead.
 #[cold]
@@ -46,11 +49,42 @@ impl<T> Stack<T> {
     }
 }
 
-/// `list` with `item` at its end.
-#[inline]
-pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
-    list.push(item);
-    list
+/// Where each unfinished list starts.
+///
+/// A list's items stay on their own stack until it is complete. So adding one costs nothing, and
+/// the `Vec` is allocated once, at its exact size.
+#[derive(Debug, Default)]
+pub struct Lists {
+    starts: Shallow<usize, 16>,
+    len: usize,
+}
+
+impl Lists {
+    /// Begins a list with the item on top of `items`.
+    #[inline(always)]
+    pub fn open<T>(&mut self, items: &Stack<T>) {
+        self.starts.set(self.len, items.0.len() - 1);
+        self.len += 1;
+    }
+
+    /// Takes the last list off `items`.
+    #[inline]
+    pub fn close<T>(&mut self, items: &mut Stack<T>) -> Vec<T> {
+        self.len -= 1;
+        let (items, start) = (&mut items.0, self.starts.get(self.len));
+        let count = items.len() - start;
+        if count * size_of::<T>() > HUGE_LIST_BYTES && count > start {
+            return hand_over(items, start);
+        }
+        items.split_off(start)
+    }
+}
+
+/// Gives a huge list the stack's own buffer, so that it is never in memory twice.
+#[cold]
+fn hand_over<T>(items: &mut Vec<T>, start: usize) -> Vec<T> {
+    let below = items.drain(..start).collect();
+    core::mem::replace(items, below)
 }
 
 /// The value of a token that is known to be this variant.

@@ -15,6 +15,9 @@ const FIRST_SHIFT: u16 = 3;
 const KEPT: u16 = 1;
 const FORCED: u16 = 2;
 
+const HAS_ACTION: u16 = 1 << 15;
+const HAS_ONE_GOTO: u16 = 1 << 14;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct State(pub u16);
 
@@ -34,7 +37,7 @@ impl Terminal {
 }
 
 impl From<TokenKind> for Terminal {
-    #[inline]
+    #[inline(always)]
     fn from(kind: TokenKind) -> Self {
         Self(kind.0 + 1)
     }
@@ -58,7 +61,7 @@ impl Words {
         Self(bytes.as_chunks().0)
     }
 
-    #[inline]
+    #[inline(always)]
     fn get(self, index: usize) -> u16 {
         u16::from_le_bytes(self.0[index])
     }
@@ -78,6 +81,58 @@ impl Words {
     }
 }
 
+/// An array of four `u16` each.
+#[derive(Clone, Copy, Debug)]
+pub struct Records(&'static [[u8; 8]]);
+
+impl Records {
+    /// Reads `bytes` in eights.
+    pub const fn new(bytes: &'static [u8]) -> Self {
+        Self(bytes.as_chunks().0)
+    }
+
+    #[inline(always)]
+    fn get(self, index: u16) -> Record {
+        Record(&self.0[usize::from(index)])
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Record(&'static [u8; 8]);
+
+impl Record {
+    #[inline(always)]
+    fn field(self, index: usize) -> u16 {
+        u16::from_le_bytes([self.0[2 * index], self.0[2 * index + 1]])
+    }
+}
+
+/// What the tables hold about a production.
+#[derive(Clone, Copy)]
+pub(super) struct Shape(Record);
+
+impl Shape {
+    #[inline(always)]
+    pub fn rule(self) -> u16 {
+        self.0.field(0)
+    }
+
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        self.0.field(1).into()
+    }
+
+    #[inline(always)]
+    pub fn kept_inside(self) -> usize {
+        (self.0.field(2) & !(HAS_ACTION | HAS_ONE_GOTO)).into()
+    }
+
+    #[inline(always)]
+    pub fn has_action(self) -> bool {
+        self.0.field(2) & HAS_ACTION != 0
+    }
+}
+
 /// A table by state, whose rows share equal pages.
 #[derive(Debug)]
 pub struct Matrix {
@@ -90,7 +145,7 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    #[inline]
+    #[inline(always)]
     fn get(&self, row: State, column: u16) -> u16 {
         let (row, column) = (usize::from(row.0), usize::from(column));
         let page = self
@@ -142,13 +197,13 @@ pub struct ParseTables {
     pub first_reduce: u16,
     /// By rule: the next state, or 0 for the rule's default.
     pub gotos: Matrix,
-    /// The default for each rule.
-    pub default_gotos: Words,
     /// For each state: its default action, the symbol that leads to it, and its flags, which are 1
-    /// if the direct parser pushes it and 2 if it reduces whatever comes next.
-    pub states: Words,
-    /// For each production: its rule, its length, and the pushed states strictly inside it.
-    pub productions: Words,
+    /// if it is kept and 2 if it reduces whatever comes next.
+    pub states: Records,
+    /// For each production: its rule, its length, the kept states strictly inside it, and its rule's
+    /// default goto. The third has bit 15 set if reducing runs code, and bit 14 if the rule has no
+    /// other goto.
+    pub productions: Records,
     /// By increasing state.
     pub brackets: &'static [Bracket],
     /// Those that stand for the most terminals come first.
@@ -156,7 +211,7 @@ pub struct ParseTables {
 }
 
 impl ParseTables {
-    #[inline]
+    #[inline(always)]
     pub(super) fn action(&self, state: State, terminal: Terminal) -> Action {
         match self.actions.get(state, terminal.0) {
             USE_DEFAULT => self.decode(self.state_field(state, 0)),
@@ -165,13 +220,13 @@ impl ParseTables {
     }
 
     /// What `state` does whatever comes next, if there is such a thing.
-    #[inline]
+    #[inline(always)]
     pub(super) fn forced(&self, state: State) -> Option<Production> {
         let is_forced = self.state_field(state, 2) & FORCED != 0;
         is_forced.then(|| Production(self.state_field(state, 0) - self.first_reduce))
     }
 
-    #[inline]
+    #[inline(always)]
     fn decode(&self, code: u16) -> Action {
         match code {
             _ if code >= self.first_reduce => Action::Reduce(Production(code - self.first_reduce)),
@@ -181,51 +236,41 @@ impl ParseTables {
         }
     }
 
-    /// The state after `production`, when it began in `origin`.
-    #[inline]
-    pub(super) fn goto(&self, origin: State, production: Production) -> State {
-        let rule = self.rule(production);
-        match self.gotos.get(origin, rule) {
-            USE_DEFAULT => State(self.default_gotos.get(rule.into())),
+    /// The state after `production`. `origin` gives the one in which it began.
+    #[inline(always)]
+    pub(super) fn goto(&self, origin: impl FnOnce() -> State, production: Shape) -> State {
+        let default = State(production.0.field(3));
+        if production.0.field(2) & HAS_ONE_GOTO != 0 {
+            return default;
+        }
+        match self.gotos.get(origin(), production.rule()) {
+            USE_DEFAULT => default,
             next => State(next),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn state_field(&self, state: State, field: usize) -> u16 {
-        self.states.get(usize::from(state.0) * 3 + field)
+        self.states.get(state.0).field(field)
     }
 
-    #[inline]
-    fn production_field(&self, production: Production, field: usize) -> u16 {
-        self.productions.get(usize::from(production.0) * 3 + field)
+    #[inline(always)]
+    pub(super) fn production(&self, production: Production) -> Shape {
+        Shape(self.productions.get(production.0))
     }
 
     pub(super) fn symbol(&self, state: State) -> Symbol {
         Symbol(self.state_field(state, 1))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_kept(&self, state: State) -> bool {
         self.state_field(state, 2) & KEPT != 0
     }
 
-    #[inline]
-    pub(super) fn rule(&self, production: Production) -> u16 {
-        self.production_field(production, 0)
-    }
-
     pub(super) fn rule_symbol(&self, production: Production) -> Symbol {
-        Symbol(self.names.len() as u16 + u16::from(self.uses_error) + self.rule(production))
-    }
-
-    #[inline]
-    pub(super) fn length(&self, production: Production) -> usize {
-        self.production_field(production, 1).into()
-    }
-
-    pub(super) fn kept_inside(&self, production: Production) -> usize {
-        self.production_field(production, 2).into()
+        let rule = self.production(production).rule();
+        Symbol(self.names.len() as u16 + u16::from(self.uses_error) + rule)
     }
 
     /// Every terminal that input can hold.

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use super::direct::Hand;
 use super::error::{ParseError, ParseErrorKind};
 use super::tables::Terminal;
 use crate::lexer::private::{Piece, TokenKind};
@@ -35,6 +36,24 @@ pub(super) trait Tokens {
     type Token;
     type Error;
     fn next(&mut self, accepts: Accepts) -> Lexed<Self::Token, Self::Error>;
+
+    /// The next terminal without context. If its token has a value, that is left in `hand`.
+    #[inline]
+    fn next_into(
+        &mut self,
+        hand: &mut Option<Self::Token>,
+    ) -> (Result<Terminal, ParseError<Self::Error>>, Span) {
+        let Lexed { item, span } = self.next(None);
+        let terminal = match item {
+            Item::Token(terminal, token) => {
+                *hand = Some(token);
+                Ok(terminal)
+            }
+            Item::Invalid(error) => Err(error),
+            Item::End => Ok(Terminal::END),
+        };
+        (terminal, span)
+    }
 }
 
 #[cold]
@@ -125,6 +144,21 @@ impl<'s, Tok: Lexer<'s>, E> Tokens for Text<'_, 's, Tok, E> {
         let next = self.scanner.next();
         self.finish(next)
     }
+
+    #[inline(always)]
+    fn next_into(&mut self, hand: &mut Option<Tok>) -> (Result<Terminal, ParseError<E>>, Span) {
+        let terminal = Tok::__scan(self.scanner, Hand(hand))
+            .map(Terminal)
+            .map_err(|error| {
+                lexical_error::<Tok, E>(
+                    error,
+                    self.scanner.span(),
+                    self.scanner.__ended_early(),
+                    self.convert,
+                )
+            });
+        (terminal, self.scanner.span())
+    }
 }
 
 /// Tokens that the caller lexed. Their input ends where the last one does.
@@ -210,7 +244,10 @@ mod stream {
         type Error = E;
 
         fn next(&mut self, accepts: Accepts) -> Lexed<Tok, E> {
-            let next = past_trivia(accepts, |accepts| self.scanner.__next_piece(accepts));
+            let next = match accepts {
+                Some(_) => past_trivia(accepts, |accepts| self.scanner.__next_piece(accepts)),
+                None => self.scanner.next(),
+            };
             let ended_early = || self.scanner.__ended_early();
             let mut lexed = lexed(next, self.scanner.span(), ended_early, self.convert);
             if let Item::Invalid(error) = &mut lexed.item

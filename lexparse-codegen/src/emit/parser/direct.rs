@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use lexparse_core::grammar::TerminalId;
 use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lr::StateId;
 use lexparse_core::plan::{BlockId, Bracket, Exit, Flow, Jump, Layout, Step};
@@ -184,7 +185,19 @@ impl Writer<'_> {
     fn step(&self, step: Step) -> TokenStream {
         match step {
             Step::Take(terminal) => {
-                (self.emitter).take(terminal, &quote!(__token.take()), &quote!(__scanner.span()))
+                let value = self.emitter.save_value(terminal);
+                let span = self.save_span(terminal);
+                quote!(#value #span)
+            }
+            Step::TakeAndReduce(terminal, production) => {
+                let is_passed = self.reductions.takes_token(production);
+                let save = match is_passed {
+                    true => self.save_span(terminal),
+                    false => self.step(Step::Take(terminal)),
+                };
+                let token = is_passed.then(|| self.emitter.payload(terminal));
+                let call = self.reductions.call(production, token);
+                quote!(#save #call)
             }
             Step::Push(state) => {
                 let offset = if self.opens(state) {
@@ -200,12 +213,12 @@ impl Writer<'_> {
                 quote!(if !__trail.push_tentatively(#state) { break 'dispatch; })
             }
             Step::Pop(count) => quote!(__trail.pop(#count);),
-            Step::Reduce(production) => self
-                .reductions
-                .call(production)
-                .cloned()
-                .unwrap_or_default(),
+            Step::Reduce(production) => self.reductions.call(production, None).unwrap_or_default(),
         }
+    }
+
+    fn save_span(&self, terminal: TerminalId) -> TokenStream {
+        self.emitter.save_span(terminal, &quote!(__scanner.span()))
     }
 
     fn opens(&self, state: StateId) -> bool {

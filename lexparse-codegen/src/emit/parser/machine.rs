@@ -12,7 +12,7 @@ use quote::{ToTokens, quote};
 use super::lifetimes::{mentioned, with};
 use super::reductions::Reductions;
 use super::shell::{Shell, marker, value_type};
-use super::{Emitter, number, stack_name, variant, warnings};
+use super::{Emitter, Storage, number, stack_name, variant, warnings};
 use crate::parser::Compiled;
 use crate::syntax::parser::tokens::substitute;
 use crate::syntax::vocabulary::Vocabulary;
@@ -98,15 +98,15 @@ impl Emitter<'_> {
 
         let stacks: BTreeSet<_> = self
             .symbols()
-            .filter_map(|it| self.lowered.symbol_type(it))
+            .filter_map(|it| Some(self.storage(it)?.stack))
             .collect();
         let stack_types = stacks.iter().map(|&id| &self.types[id]);
         let stacks: Vec<_> = stacks.iter().copied().map(stack_name).collect();
         let marker = marker(&shell.generics);
 
-        let tables = self.tables()?;
         let flow = self.flow()?;
         let reductions = Reductions::new(self, flow.is_some());
+        let tables = self.tables(&reductions)?;
         let run = flow.map(|flow| self.direct(&flow, &reductions));
         let (actions, functions, reduce) =
             (self.actions(), &reductions.functions, reductions.dispatch());
@@ -122,6 +122,7 @@ impl Emitter<'_> {
             #[allow(missing_debug_implementations, unnameable_types, unreachable_pub)]
             pub struct __Machine #parameters #bounds {
                 #(#stacks: __runtime::Stack<#stack_types>,)*
+                lists: __runtime::Lists,
                 spans: __runtime::Spans,
                 marker: #marker,
             }
@@ -149,12 +150,13 @@ impl Emitter<'_> {
                 fn new() -> Self {
                     Self {
                         #(#stacks: ::core::default::Default::default(),)*
+                        lists: ::core::default::Default::default(),
                         spans: ::core::default::Default::default(),
                         marker: ::core::marker::PhantomData,
                     }
                 }
                 #[inline]
-                fn shift(&mut self, __terminal: u16, __token: ::core::option::Option<#token>, __span: __Span) {
+                fn shift(&mut self, __terminal: u16, __token: &mut ::core::option::Option<#token>, __span: __Span) {
                     #shift
                 }
                 #[inline]
@@ -203,18 +205,22 @@ impl Emitter<'_> {
         all.into_iter()
     }
 
-    /// Saves what actions need of `terminal`, from the expressions `token` and `span`.
-    pub(super) fn take(
-        &self,
-        terminal: TerminalId,
-        token: &TokenStream,
-        span: &TokenStream,
-    ) -> TokenStream {
+    /// The value of the token in hand, which is a `terminal`.
+    pub(super) fn payload(&self, terminal: TerminalId) -> TokenStream {
+        let variant = Literal::usize_unsuffixed(terminal.index() - 1);
+        quote!(__runtime::payload::<#variant, _>(__token.take()))
+    }
+
+    /// Saves the value of the token in hand, if it has one.
+    pub(super) fn save_value(&self, terminal: TerminalId) -> Option<TokenStream> {
+        let stack = self.storage(Symbol::Terminal(terminal))?.field();
+        let value = self.payload(terminal);
+        Some(quote!(self.#stack.push(#value);))
+    }
+
+    /// Saves the expression `span`, as far as actions need that of `terminal`.
+    pub(super) fn save_span(&self, terminal: TerminalId, span: &TokenStream) -> TokenStream {
         let mut code = TokenStream::new();
-        if let Some(stack) = self.stack(Symbol::Terminal(terminal)) {
-            let variant = Literal::usize_unsuffixed(terminal.index() - 1);
-            code.extend(quote!(self.#stack.push(__runtime::payload::<#variant, _>(#token));));
-        }
         if self.plan.spans.needs_last_end {
             code.extend(quote!(self.spans.last_end = #span.end;));
         }
@@ -245,20 +251,23 @@ impl Emitter<'_> {
 
     fn shift(&self) -> TokenStream {
         self.by_symbol(quote!(__terminal), |symbol| match symbol {
-            Symbol::Terminal(it) => Some(self.take(it, &quote!(__token), &quote!(__span))),
+            Symbol::Terminal(it) => {
+                let (value, span) = (self.save_value(it), self.save_span(it, &quote!(__span)));
+                Some(quote!(#value #span))
+            }
             Symbol::Rule(_) => None,
         })
     }
 
     fn discard(&self) -> TokenStream {
         self.by_symbol(quote!(__symbol), |symbol| {
-            let value = self.stack(symbol).map(|stack| quote!(self.#stack.pop();));
+            let value = self.storage(symbol).map(Storage::pop).into_iter();
             let span = self
                 .plan
                 .spans
                 .tracks(symbol)
                 .then(|| quote!(self.spans.stack.pop();));
-            Some(quote!(#value #span))
+            Some(quote!(#(#value;)* #span))
         })
     }
 
@@ -282,7 +291,7 @@ impl Emitter<'_> {
         let (parameters, _, bounds) = self.shell.generics.split_for_impl();
         let entries = self.shell.entries().enumerate().map(|(index, (rule, _))| {
             let symbol = grammar.productions[grammar.entries[index]].symbols[0];
-            let pop = self.stack(symbol).map(|stack| quote!(self.#stack.pop()));
+            let pop = self.storage(symbol).map(Storage::pop);
             let (value, start) = (value_type(rule), number(self.plan.starts[index]));
             let index = Literal::usize_unsuffixed(index);
             quote! {

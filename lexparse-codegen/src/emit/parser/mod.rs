@@ -24,12 +24,12 @@ mod warnings;
 
 pub use shell::{Shell, declaration};
 
-use lexparse_core::ebnf::{Lowered, ValueTypeId};
-use lexparse_core::grammar::{Symbol, TerminalId};
+use lexparse_core::ebnf::{Lowered, ValueType, ValueTypeId};
+use lexparse_core::grammar::{RuleKind, Symbol, TerminalId};
 use lexparse_core::id::{Id, IdVec};
 use lexparse_core::plan::Plan;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 
 use crate::syntax::parser::Resolved;
 use crate::syntax::vocabulary::{Variant, Vocabulary};
@@ -44,15 +44,46 @@ struct Emitter<'a> {
     types: IdVec<ValueTypeId, TokenStream>,
 }
 
+/// A place on the machine's stacks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Storage {
+    /// The type of the stack.
+    stack: ValueTypeId,
+    /// Whether this is a run of items on it, rather than one value.
+    is_list: bool,
+}
+
+impl Storage {
+    fn field(self) -> Ident {
+        stack_name(self.stack)
+    }
+
+    /// The expression that takes the value off.
+    fn pop(self) -> TokenStream {
+        let field = self.field();
+        match self.is_list {
+            true => quote!(self.lists.close(&mut self.#field)),
+            false => quote!(self.#field.pop()),
+        }
+    }
+}
+
 impl Emitter<'_> {
     /// The variant of `terminal`, unless it is the end of input or `error`.
     fn variant(&self, terminal: TerminalId) -> Option<&Variant> {
         variant(self.vocabulary, terminal)
     }
 
-    /// The field that holds the values of `symbol`, if it has any.
-    fn stack(&self, symbol: Symbol) -> Option<Ident> {
-        self.lowered.symbol_type(symbol).map(stack_name)
+    /// Where the value of `symbol` is kept, if it has one.
+    fn storage(&self, symbol: Symbol) -> Option<Storage> {
+        let value_type = self.lowered.symbol_type(symbol)?;
+        let rules = &self.lowered.grammar.rules;
+        let is_list = matches!(symbol, Symbol::Rule(rule) if rules[rule].kind == RuleKind::List);
+        let stack = match self.lowered.types[value_type] {
+            ValueType::Vec(item) if is_list => item,
+            _ => value_type,
+        };
+        Some(Storage { stack, is_list })
     }
 
     /// The number of `symbol` in the tables.

@@ -10,7 +10,7 @@ use lexparse_core::id::IdVec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Emitter, actions, number};
+use super::{Emitter, Storage, actions, number};
 
 lexparse_core::id_type! {
     struct FunctionId;
@@ -18,48 +18,65 @@ lexparse_core::id_type! {
 
 pub(super) struct Reductions {
     pub functions: TokenStream,
-    /// The statement that calls each function, and the productions that it serves.
-    calls: IdVec<FunctionId, (TokenStream, Vec<ProductionId>)>,
+    calls: IdVec<FunctionId, Function>,
     function_of: IdVec<ProductionId, Option<FunctionId>>,
+    context: Option<TokenStream>,
+}
+
+struct Function {
+    name: Ident,
+    /// Where its last symbol's value is, if that is a token's. It takes this as a parameter, so
+    /// that direct code can pass a token straight from the lexer.
+    token: Option<Storage>,
+    can_fail: bool,
+    productions: Vec<ProductionId>,
 }
 
 impl Reductions {
     pub fn new(emitter: &Emitter, is_direct: bool) -> Self {
+        let context = emitter.shell.context.as_ref();
         let mut all = Self {
             functions: TokenStream::new(),
             calls: IdVec::default(),
             function_of: IdVec::default(),
+            context: context.map(|_| quote!(&mut **__context,)),
         };
         let error = &emitter.shell.error;
-        let context = emitter.shell.context.as_ref();
-        let parameter = context.map(|(_, held)| quote!(__context: &mut #held));
-        let argument = context.map(|_| quote!(&mut **__context));
+        let context = context.map(|(_, held)| quote!(__context: &mut #held,));
         // Inlining thousands of these into one `match` would take the optimiser minutes.
         let inline = if is_direct {
             quote!(#[inline])
         } else {
             quote!(#[inline(never)])
         };
-        let mut by_body = HashMap::new();
+        let mut by_code = HashMap::new();
         for production in emitter.lowered.grammar.productions.ids() {
             let reduction = Reduction::new(emitter, production);
-            let body = reduction.body();
-            let function = (!body.is_empty()).then(|| {
-                *by_body.entry(body.to_string()).or_insert_with(|| {
+            let (body, token) = (reduction.body(), reduction.passed_token());
+            let function = (!body.is_empty() || token.is_some()).then(|| {
+                let parameter = token.map(|storage| {
+                    let name = operand(reduction.symbols.len() - 1);
+                    let value_type = &emitter.types[storage.stack];
+                    quote!(#name: #value_type)
+                });
+                let result = quote!(-> ::core::result::Result<(), __ParseError<#error>>);
+                let code = match reduction.can_fail {
+                    true => quote!((&mut self, #context #parameter) #result { #body ::core::result::Result::Ok(()) }),
+                    false => quote!((&mut self, #context #parameter) { #body }),
+                };
+                let key = (code.to_string(), token.map(|storage| storage.stack));
+                *by_code.entry(key).or_insert_with(|| {
                     let name = format_ident!("reduce{}", all.calls.len());
-                    let result = quote!(-> ::core::result::Result<(), __ParseError<#error>>);
-                    let (result, ok, check) = match reduction.can_fail {
-                        true => (result, quote!(::core::result::Result::Ok(())), quote!(?)),
-                        false => Default::default(),
-                    };
-                    (all.functions).extend(
-                        quote!(#inline fn #name(&mut self, #parameter) #result { #body #ok }),
-                    );
-                    all.calls
-                        .push((quote!(self.#name(#argument) #check;), Vec::new()))
+                    all.functions.extend(quote!(#inline fn #name #code));
+                    all.calls.push(Function {
+                        name,
+                        token,
+                        can_fail: reduction.can_fail,
+                        productions: Vec::new(),
+                    })
                 })
             });
-            function.inspect(|&function| all.calls[function].1.push(production));
+            function.inspect(|&function| all.calls[function].productions.push(production));
             all.function_of.push(function);
         }
         all.functions.extend(quote! {
@@ -73,15 +90,37 @@ impl Reductions {
         all
     }
 
-    /// The statement that reduces `production`.
-    pub fn call(&self, production: ProductionId) -> Option<&TokenStream> {
-        self.function_of[production].map(|function| &self.calls[function].0)
+    pub fn has_work(&self, production: ProductionId) -> bool {
+        self.function_of[production].is_some()
+    }
+
+    /// Whether `production` can be given the value of its last token.
+    pub fn takes_token(&self, production: ProductionId) -> bool {
+        self.function_of[production].is_some_and(|it| self.calls[it].token.is_some())
+    }
+
+    /// The statement that reduces `production`. `token` is the value of its last token, if that
+    /// has not been pushed.
+    pub fn call(
+        &self,
+        production: ProductionId,
+        token: Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        let function = &self.calls[self.function_of[production]?];
+        let (name, context) = (&function.name, &self.context);
+        let token = token.or(function.token.map(Storage::pop));
+        let (prelude, token) = token
+            .map(|it| (quote!(let __last = #it;), quote!(__last)))
+            .unzip();
+        let check = function.can_fail.then(|| quote!(?));
+        Some(quote!(#prelude self.#name(#context #token) #check;))
     }
 
     /// The statement that reduces `__production`.
     pub fn dispatch(&self) -> TokenStream {
-        let arms = self.calls.iter().map(|(call, productions)| {
-            let productions = productions.iter().copied().map(number);
+        let arms = self.calls.iter().map(|function| {
+            let productions = function.productions.iter().copied().map(number);
+            let call = self.call(function.productions[0], None);
             quote!(#(#productions)|* => { #call })
         });
         quote!(match __production { #(#arms)* _ => {} })
@@ -159,45 +198,69 @@ impl<'a> Reduction<'a> {
         (Some(quote!(#(let #names = self.spans.stack.pop();)*)), push)
     }
 
+    /// The parts that make what is pushed: a list's next item, or else the whole value.
+    fn item(&self) -> Option<&'a [Part]> {
+        match self.value {
+            Value::Build(Builder::Append, parts) => Some(&parts[1..]),
+            Value::Build(Builder::List, parts) if !parts.is_empty() => Some(parts),
+            _ => None,
+        }
+    }
+
+    fn is_append(&self) -> bool {
+        matches!(self.value, Value::Build(Builder::Append, _))
+    }
+
+    /// The operands to take off the stacks. A list that grows stays where it is.
+    fn stored(&self) -> impl DoubleEndedIterator<Item = (usize, Storage)> {
+        let positions = usize::from(self.is_append())..self.symbols.len();
+        positions.filter_map(|at| Some((at, self.emitter.storage(self.symbols[at])?)))
+    }
+
+    /// The operand that is the result, and is already where that goes.
+    fn in_place(&self) -> Option<usize> {
+        let result = self.emitter.storage(self.rule)?;
+        let value = match self.item() {
+            Some([only]) => &only.value,
+            _ => self.value,
+        };
+        let (deepest, storage) = self.stored().find(|(_, it)| it.stack == result.stack)?;
+        (*value == Value::Symbol(deepest) && !storage.is_list).then_some(deepest)
+    }
+
+    fn passed_token(&self) -> Option<Storage> {
+        let (last, storage) = self.stored().next_back()?;
+        let is_last_token = matches!(self.symbols[last..], [Symbol::Terminal(_)]);
+        (is_last_token && self.in_place() != Some(last)).then_some(storage)
+    }
+
     fn values(&self) -> TokenStream {
-        let result = self.emitter.stack(self.rule);
-        let stacks = self
-            .symbols
-            .iter()
-            .map(|&symbol| self.emitter.stack(symbol));
-        let stacks: Vec<_> = stacks.collect();
-        // The deepest operand on the result's stack can stay where it is.
-        let deepest = stacks.iter().position(|it| it.is_some() && *it == result);
-        let (stays, compute) = match self.value {
-            Value::Symbol(position) if Some(*position) == deepest => (deepest, quote!()),
-            Value::Build(Builder::Append, parts) if !self.can_fail => {
-                let (prelude, operands) = self.operands(&parts[1..]);
-                (
-                    Some(0),
-                    quote!(#prelude self.#result.top().push(#(#operands)*);),
-                )
+        let (result, in_place) = (self.emitter.storage(self.rule), self.in_place());
+        let stored = self.stored().rev().skip(self.passed_token().iter().len());
+        let pops = stored
+            .filter(|(at, _)| Some(*at) != in_place)
+            .map(|(at, storage)| {
+                let (name, pop) = (operand(at), storage.pop());
+                quote!(let #name = #pop;)
+            });
+        let stack = result.map(Storage::field);
+        let compute = match (self.item(), self.value) {
+            _ if in_place.is_some() => quote!(),
+            (Some(parts), _) => {
+                let (prelude, item) = self.operands(parts);
+                quote!(#prelude self.#stack.push(#(#item)*);)
             }
-            Value::Build(Builder::Tuple, parts) if parts.is_empty() && result.is_none() => {
-                (None, quote!())
+            (None, Value::Build(Builder::Tuple, parts)) if parts.is_empty() && result.is_none() => {
+                quote!()
             }
-            value => {
-                let value = self.expression(value);
-                let push = result
-                    .as_ref()
-                    .map(|stack| quote!(self.#stack.push(__result);));
-                (None, quote!(let __result = #value; #push))
+            (None, value) => {
+                let (value, stack) = (self.expression(value), stack.iter());
+                quote!(let __result = #value; #(self.#stack.push(__result);)*)
             }
         };
-        let pops = stacks
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|(at, _)| Some(*at) != stays);
-        let pops = pops.filter_map(|(at, stack)| {
-            let (name, stack) = (operand(at), stack.as_ref()?);
-            Some(quote!(let #name = self.#stack.pop();))
-        });
-        quote!(#(#pops)* #compute)
+        let opens_list = self.item().is_some() && !self.is_append();
+        let open = opens_list.then(|| quote!(self.lists.open(&self.#stack);));
+        quote!(#(#pops)* #compute #open)
     }
 
     /// Statements that evaluate `parts` in order, and the expressions for those that are used.
@@ -242,9 +305,8 @@ impl<'a> Reduction<'a> {
             (Builder::Tuple, _) => quote!((#(#operands),*)),
             (Builder::Option, []) => quote!(::core::option::Option::None),
             (Builder::Option, _) => quote!(::core::option::Option::Some(#(#operands)*)),
-            (Builder::List, []) => quote!(__runtime::Vec::new()),
-            (Builder::List, _) => quote!(__runtime::appended(__runtime::Vec::new(), #(#operands)*)),
-            (Builder::Append, _) => quote!(__runtime::appended(#(#operands),*)),
+            // A list with items is built only by its own rule, in `values`.
+            (Builder::List | Builder::Append, _) => quote!(__runtime::Vec::new()),
             (Builder::Identity(id), _) => {
                 let name = actions::name(id);
                 quote!(Self::#name((#(#operands)*,)))
@@ -257,9 +319,12 @@ impl<'a> Reduction<'a> {
                 };
                 let whole = &operands[self.emitter.resolved.actions[action].patterns.len()];
                 let call = call(id);
+                let list = self.emitter.storage(self.rule).filter(|_| self.is_append());
+                let drop_list = list.map(Storage::pop).into_iter();
                 quote!(match #call {
                     ::core::result::Result::Ok(__result) => __result,
                     ::core::result::Result::Err(__error) => {
+                        #(#drop_list;)*
                         return ::core::result::Result::Err(Self::failed(__error, #whole));
                     }
                 })

@@ -10,21 +10,34 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 
+use super::reductions::Reductions;
 use super::{Emitter, number};
 
 const ERROR: usize = 1;
 const ACCEPT: usize = 2;
 const FIRST_SHIFT: usize = 3;
 
+const HAS_ACTION: usize = 1 << 15;
+const HAS_ONE_GOTO: usize = 1 << 14;
+
 /// The caller has checked that every number fits.
-fn words(numbers: impl IntoIterator<Item = usize>) -> TokenStream {
+fn packed(numbers: impl IntoIterator<Item = usize>) -> Literal {
     let mut bytes = Vec::new();
     for number in numbers {
         bytes.push(number as u8);
         bytes.push((number >> 8) as u8);
     }
-    let bytes = Literal::byte_string(&bytes);
+    Literal::byte_string(&bytes)
+}
+
+fn words(numbers: impl IntoIterator<Item = usize>) -> TokenStream {
+    let bytes = packed(numbers);
     quote!(__runtime::Words::new(#bytes))
+}
+
+fn records(records: impl Iterator<Item = [usize; 4]>) -> TokenStream {
+    let bytes = packed(records.flatten());
+    quote!(__runtime::Records::new(#bytes))
 }
 
 fn ids<I: Id>(ids: impl IntoIterator<Item = I>) -> TokenStream {
@@ -40,8 +53,8 @@ fn matrix(columns: usize, rows: impl Iterator<Item = Vec<(usize, u16)>>) -> Opti
 }
 
 impl Emitter<'_> {
-    pub(super) fn tables(&self) -> syn::Result<TokenStream> {
-        let tables = self.parse_tables().ok_or_else(|| {
+    pub(super) fn tables(&self, reductions: &Reductions) -> syn::Result<TokenStream> {
+        let tables = self.parse_tables(reductions).ok_or_else(|| {
             let (states, productions) = (self.plan.rows.len(), self.lowered.values.len());
             let message = format!(
                 "the parser is too large for its tables, with {states} states and {productions} \
@@ -65,7 +78,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn parse_tables(&self) -> Option<TokenStream> {
+    fn parse_tables(&self, reductions: &Reductions) -> Option<TokenStream> {
         let (grammar, plan) = (&self.lowered.grammar, &self.plan);
         let first_reduce = u16::try_from(FIRST_SHIFT + plan.rows.len()).ok()?;
         u16::try_from(usize::from(first_reduce) + grammar.productions.len()).ok()?;
@@ -84,18 +97,31 @@ impl Emitter<'_> {
             }
         }
         let gotos = matrix(grammar.rules.len(), gotos.into_iter())?;
-        let default_gotos = words(plan.gotos.iter().map(|it| it.default.map_or(0, Id::index)));
-        let states = words(plan.rows.entries().flat_map(|(state, row)| {
+        let states = records(plan.rows.entries().map(|(state, row)| {
             let symbol = plan.symbols[state].map_or(0, |symbol| self.symbol_number(symbol));
             let flags = usize::from(plan.frames.kept.contains(state))
                 | usize::from(row.forced().is_some()) << 1;
-            [self.code(row.default), symbol, flags]
+            [self.code(row.default), symbol, flags, 0]
         }));
-        let productions = words(grammar.productions.entries().flat_map(|(id, production)| {
+        let productions = records(grammar.productions.entries().map(|(id, production)| {
+            let gotos = &plan.gotos[production.rule];
+            let mut inside = plan.frames.inside[id];
+            inside |= if reductions.has_work(id) {
+                HAS_ACTION
+            } else {
+                0
+            };
+            inside |= if gotos.cases.is_empty() {
+                HAS_ONE_GOTO
+            } else {
+                0
+            };
+            let default = gotos.default.map_or(0, Id::index);
             [
                 production.rule.index(),
                 production.symbols.len(),
-                plan.frames.inside[id],
+                inside,
+                default,
             ]
         }));
 
@@ -128,7 +154,6 @@ impl Emitter<'_> {
             actions: #actions,
             first_reduce: #first_reduce,
             gotos: #gotos,
-            default_gotos: #default_gotos,
             states: #states,
             productions: #productions,
             brackets: &[#(#brackets),*],

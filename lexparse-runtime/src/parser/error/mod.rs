@@ -211,7 +211,9 @@ impl<E> ParseError<E> {
 impl Details {
     /// The repair as advice.
     fn help(&self) -> Option<String> {
-        let (listed, others) = self.repair.split_at(self.repair.len().min(MAX_EDITS_LISTED));
+        let (listed, others) = self
+            .repair
+            .split_at(self.repair.len().min(MAX_EDITS_LISTED));
         let listed: Vec<_> = listed.iter().map(Edit::to_string).collect();
         match (listed.join(", then "), others.len()) {
             (advice, 0) => Some(advice).filter(|advice| !advice.is_empty()),

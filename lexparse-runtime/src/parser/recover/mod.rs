@@ -174,7 +174,9 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
     /// What is left of a budget from which `spent` steps were taken.
     fn budget(&self, spent: usize) -> usize {
         let earned = self.window.taken().saturating_mul(STEPS_PER_TOKEN);
-        let left = self.scaled(earned.saturating_add(STEPS_AT_START)).saturating_sub(spent);
+        let left = self
+            .scaled(earned.saturating_add(STEPS_AT_START))
+            .saturating_sub(spent);
         left.min(self.scaled(STEPS_PER_SEARCH))
     }
 
@@ -210,7 +212,8 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
         let limit = self.budget(self.repair_steps);
         let insertions = self.insertions();
         let mut forest = Forest::new(self.driver.snapshot());
-        let found = (self.window).search(|view| repair::find(&mut forest, view, &insertions, limit));
+        let found =
+            (self.window).search(|view| repair::find(&mut forest, view, &insertions, limit));
         self.repair_steps += forest.steps;
         found
     }
@@ -224,7 +227,9 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
     }
 
     fn insertions(&self) -> Insertions {
-        Insertions::new(self.driver.tables, |terminal| (self.placeholder)(terminal.0).is_some())
+        Insertions::new(self.driver.tables, |terminal| {
+            (self.placeholder)(terminal.0).is_some()
+        })
     }
 
     fn apply(&mut self, operations: &[Operation]) -> Result<Vec<Edit>, Stop> {
@@ -288,7 +293,9 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
             let is_sync = terminal.is_some_and(|it| tables.sync.contains(it.0));
             let is_end = terminal == Some(Terminal::END);
             let may_resume = tables.sync.is_empty() || is_sync || follows_sync || is_end;
-            let height = terminal.filter(|_| may_resume).and_then(|it| resumption.height(it));
+            let height = terminal
+                .filter(|_| may_resume)
+                .and_then(|it| resumption.height(it));
             if height.is_some() || is_end {
                 self.window.put_back(lexed);
                 return (height, is_end);

@@ -4,6 +4,10 @@
 //! An insertion or a deletion costs one and a shift nothing, so the search goes level by level. A
 //! repair succeeds when three tokens shift after its last edit, or the input is accepted. All the
 //! cheapest then race over the input, and the one that gets furthest wins.
+//!
+//! Levels grow exponentially. Where the paper gives up at a time limit, this search narrows: of a
+//! level too wide for what is left of the budget, it extends only the most promising candidates. So
+//! a repair of a few edits is the cheapest there is, and a longer one is the cheapest found.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,6 +19,11 @@ use crate::parser::tables::{ParseTables, State, Terminal};
 const SHIFTS_TO_SUCCEED: u8 = 3;
 /// How many tokens the race runs for at most.
 const RACE_LENGTH: u32 = 2_000;
+/// A longer repair is no better than panic mode.
+const MAX_EDITS: usize = 24;
+/// A level is extended by at most the steps left, divided by this and by the number of terminals.
+const WIDTH_DIVISOR: usize = 20;
+const MIN_WIDTH: usize = 8;
 /// What a new candidate counts for in the budget, beside its table lookups.
 const STEPS_PER_CANDIDATE: usize = 4;
 
@@ -52,8 +61,15 @@ impl Insertions {
 
     /// The shifts among `takers` that can be inserted. Those without a value come first, because of
     /// several tokens that lead to one stack, the first stands for all.
-    pub fn among(&self, takers: &[(Terminal, Taken)]) -> impl Iterator<Item = (Terminal, StackId, State)> {
-        let with = move |harm| takers.iter().filter(move |it| self.harm(it.0) == Some(harm));
+    pub fn among(
+        &self,
+        takers: &[(Terminal, Taken)],
+    ) -> impl Iterator<Item = (Terminal, StackId, State)> {
+        let with = move |harm| {
+            takers
+                .iter()
+                .filter(move |it| self.harm(it.0) == Some(harm))
+        };
         let ordered = with(Harm::InsertPlain).chain(with(Harm::InsertValue));
         ordered.filter_map(|&(terminal, taken)| match taken {
             Taken::Shift(from, state) => Some((terminal, from, state)),
@@ -120,7 +136,7 @@ pub(super) fn find(
     };
     // Candidates are stored by cost, so a level is a range.
     let mut level = 0;
-    while level < search.candidates.len() && search.has_time() {
+    for _ in 0..=MAX_EDITS {
         let successes = search.shift_level(level);
         if !successes.is_empty() {
             let winner = search.race(successes);
@@ -209,10 +225,28 @@ impl Search<'_, '_> {
         successes
     }
 
+    /// All of the last level if the budget allows, or else those that have closed and consumed most.
+    fn most_promising(&self, level: usize) -> Vec<CandidateId> {
+        let steps_left = self.limit.saturating_sub(self.forest.steps);
+        let width = steps_left / (WIDTH_DIVISOR * self.forest.tables().names.len());
+        let width = width.max(MIN_WIDTH);
+        let mut ids: Vec<_> = (level as u32..self.candidates.len() as u32)
+            .map(CandidateId)
+            .collect();
+        if ids.len() > width {
+            ids.sort_by_cached_key(|&id| {
+                let candidate = self.candidate(id);
+                self.forest.height(candidate.stack) as i64 - i64::from(candidate.consumed)
+            });
+            ids.truncate(width);
+        }
+        ids
+    }
+
     /// Adds the next level: one more edit after each candidate of the last.
     fn edit_level(&mut self, level: usize, insertions: &Insertions) {
         let mut takers = Vec::new();
-        for id in (level as u32..self.candidates.len() as u32).map(CandidateId) {
+        for id in self.most_promising(level) {
             if !self.has_time() {
                 return;
             }

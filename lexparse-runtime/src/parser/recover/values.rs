@@ -72,7 +72,7 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Sink for Salvage<'_, M, Tok, E, C> {
     }
 
     fn reduce(&mut self, production: Production) -> Result<(), ParseError<E>> {
-        let first = self.slots.len() - M::tables().length(production);
+        let first = self.slots.len() - M::tables().production(production).length();
         let children = &self.slots[first..];
         let start = children.iter().find_map(|slot| slot.start);
         let mut saved = None;

@@ -173,10 +173,11 @@ impl<Tok, E> Sink for Builder<Tok, E> {
     }
 
     fn reduce(&mut self, production: Production) -> Result<(), ParseError<E>> {
-        let first = self.stack.len() - self.tables.length(production);
+        let production = self.tables.production(production);
+        let first = self.stack.len() - production.length();
         let join = |all, next| self.drafts.join(all, next);
         let children = self.stack.drain(first..).fold(Chain::default(), join);
-        let chain = match self.kinds.rules[usize::from(self.tables.rule(production))] {
+        let chain = match self.kinds.rules[usize::from(production.rule())] {
             "" => children,
             name => self.drafts.add(NodeKind::Rule, name, children, 0),
         };
