@@ -308,6 +308,30 @@ fn recovery_collects_every_action_error_and_runs_the_other_actions() {
 }
 
 #[test]
+fn an_invented_value_causes_no_second_error() {
+    let recovered = Script::script(&mut HashMap::new()).parse_recover("pub a = 1 / ;");
+    let kinds: Vec<_> = recovered.errors.iter().map(|it| it.kind()).collect();
+    assert_eq!(kinds, [ParseErrorKind::UnexpectedToken]);
+}
+
+#[test]
+fn a_list_that_fails_midway_or_is_huge_leaves_its_neighbours_alone() {
+    grammar! {
+        parser P;
+        tokens Token<'_>;
+        error &'static str;
+        pub all -> (i64, Vec<i64>, i64) { Int ":" positive* ":" Int }
+        pub nested -> Vec<Vec<i64>> { ("(" Int* ")")* }
+        #[inline]
+        positive -> i64 { n:Int => Some(n).filter(|&n| n > 0).ok_or("zero")? }
+    }
+    let (first, list, last) = P::all().parse(&format!("7: {}: 8", "1 ".repeat(200_000))).unwrap();
+    assert_eq!((first, list == [1; 200_000], last), (7, true, 8));
+    assert_eq!(P::all().parse_recover("7: 1 2 0 3: 8").errors.len(), 1);
+    assert_eq!(P::nested().parse("(1 2) () (3)"), Ok(vec![vec![1, 2], vec![], vec![3]]));
+}
+
+#[test]
 fn a_push_parser_stops_for_good_when_an_action_fails() {
     let mut variables = HashMap::new();
     let mut parser = Script::script(&mut variables).push();

@@ -138,6 +138,15 @@ impl Flow {
             starts,
         }
     }
+
+    /// A measure of the work for the compiler: the blocks, and the cases at sixteen to a block.
+    pub fn size(&self) -> usize {
+        let cases = self.blocks.iter().map(|block| match &block.exit {
+            Exit::OnToken(cases, _) => cases.iter().map(|case| case.0.len()).sum(),
+            _ => 0,
+        });
+        self.blocks.len() + cases.sum::<usize>() / 16
+    }
 }
 
 impl Builder<'_> {

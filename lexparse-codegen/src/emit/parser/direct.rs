@@ -14,10 +14,9 @@ use super::reductions::Reductions;
 use super::{Emitter, number};
 use crate::syntax::parser::Backend;
 
-/// Past this many states the tables are used, because the optimiser's time grows faster than the
-/// code does.
-const MAX_STATES_BY_DEFAULT: usize = 500;
-/// Past this many, rustc itself is at risk from the depth of the blocks.
+/// Past this size the tables are used, because the optimiser's time grows faster than the code does.
+const MAX_SIZE_BY_DEFAULT: usize = 2_000;
+/// Past this many states, rustc itself is at risk from the depth of the blocks.
 const MAX_STATES: usize = 1_500;
 
 impl Emitter<'_> {
@@ -25,10 +24,11 @@ impl Emitter<'_> {
     pub(super) fn flow(&self) -> syn::Result<Option<Flow>> {
         let options = &self.shell.syntax.options;
         let (states, is_contextual) = (self.plan.rows.len(), options.is_contextual == Some(true));
-        let is_direct = match &options.backend {
-            None => states <= MAX_STATES_BY_DEFAULT && !is_contextual,
-            Some((Backend::Tables, _)) => false,
-            Some((Backend::Direct, _)) if states <= MAX_STATES && !is_contextual => true,
+        let is_possible = states <= MAX_STATES && !is_contextual;
+        let max_size = match &options.backend {
+            None if is_possible => MAX_SIZE_BY_DEFAULT,
+            None | Some((Backend::Tables, _)) => return Ok(None),
+            Some((Backend::Direct, _)) if is_possible => usize::MAX,
             Some((Backend::Direct, keyword)) => {
                 let cause = match is_contextual {
                     true => "contextual lexing needs the tables".to_owned(),
@@ -45,7 +45,9 @@ impl Emitter<'_> {
         let grammar = &self.lowered.grammar;
         let sole_byte = |terminal| self.variant(terminal)?.sole_byte;
         let sole_bytes: IdVec<_, _> = grammar.terminals.ids().map(sole_byte).collect();
-        Ok(is_direct.then(|| Flow::new(grammar, &self.plan, &sole_bytes)))
+        let flow = Flow::new(grammar, &self.plan, &sole_bytes);
+ if std::env::var("SZ").is_ok() { eprintln!("SIZE {} states {} blocks {}", flow.size(), states, flow.blocks.len()); }
+ Ok(Some(flow).filter(|flow| flow.size() <= max_size))
     }
 
     pub(super) fn direct(&self, flow: &Flow, reductions: &Reductions) -> TokenStream {

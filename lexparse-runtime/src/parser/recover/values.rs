@@ -2,6 +2,7 @@
 //!
 //! An action that fails leaves its symbol without a value. The parse goes on, and every other
 //! action still runs unless it needs that symbol, so that all the errors are found in one go.
+//! An action that fails on a value that a repair invented is not reported: the user did not write it.
 
 use alloc::vec::Vec;
 
@@ -39,6 +40,7 @@ struct Slot {
     saved: Option<Symbol>,
     /// Where its first token starts.
     start: Option<usize>,
+    has_invented_value: bool,
 }
 
 struct Salvage<'a, M, Tok, E, C> {
@@ -66,6 +68,7 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Sink for Salvage<'_, M, Tok, E, C> {
         self.slots.push(Slot {
             saved: Some(Symbol(terminal.0)),
             start: Some(span.start),
+            has_invented_value: false,
         });
         (self.lost, self.end) = (None, span.end);
         self.values.shift(terminal, token, span);
@@ -75,10 +78,12 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Sink for Salvage<'_, M, Tok, E, C> {
         let first = self.slots.len() - M::tables().production(production).length();
         let children = &self.slots[first..];
         let start = children.iter().find_map(|slot| slot.start);
+        let has_invented_value = children.iter().any(|slot| slot.has_invented_value);
         let mut saved = None;
         if children.iter().all(|slot| slot.saved.is_some()) {
             match self.values.reduce(production) {
                 Ok(()) => saved = Some(M::tables().rule_symbol(production)),
+                Err(_) if has_invented_value => {}
                 Err(error) => self.errors.push(error),
             }
         } else {
@@ -86,7 +91,7 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Sink for Salvage<'_, M, Tok, E, C> {
             symbols.for_each(|symbol| self.values.machine.discard(symbol.0));
         }
         self.slots.truncate(first);
-        self.slots.push(Slot { saved, start });
+        self.slots.push(Slot { saved, start, has_invented_value });
         Ok(())
     }
 }
@@ -103,7 +108,11 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Mender for Salvage<'_, M, Tok, E, C> {
     }
 
     fn insert(&mut self, terminal: Terminal, token: Option<Tok>, at: usize) {
+        let is_invented = token.is_some();
         self.shift(terminal, token, at..at);
+        if let Some(slot) = self.slots.last_mut() {
+            slot.has_invented_value = is_invented;
+        }
     }
 
     fn shift_error(&mut self, terminal: Terminal, at: usize) {
