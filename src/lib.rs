@@ -1,4 +1,10 @@
 //! A lexer and LR parser generator, as macros.
+//!
+//! Derive [`Lexer`](derive@Lexer) on an enum of tokens. Then write rules in [`grammar!`], or put them
+//! on your syntax tree with [`Parser`](derive@Parser) or [`syntax`]. Each entry point returns a
+//! [`Parser`](struct@Parser), whose methods are the ways to run it.
+//!
+//! Start with the [tutorial](guide::tutorial). The rest of the manual is in [`guide`].
 
 #![no_std]
 #![deny(missing_docs)]
@@ -18,6 +24,24 @@ pub use lexparse_runtime::{
 };
 
 /// Declares a parser: its tokens, its precedence levels, and its rules with their actions.
+///
+/// [`guide::grammar`] is the reference.
+///
+/// ```
+/// #[derive(lexparse::Lexer)]
+/// enum Token {
+///     #[token(",")] Comma,
+///     #[regex("[0-9]+")] Int(i64),
+/// }
+///
+/// lexparse::grammar! {
+///     parser List;
+///     tokens Token;
+///     pub sum -> i64 { all:sep<Int, ","> => all.iter().sum() }
+/// }
+///
+/// assert_eq!(List::sum().parse("1,2,3"), Ok(6));
+/// ```
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {

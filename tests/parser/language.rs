@@ -325,10 +325,15 @@ fn a_list_that_fails_midway_or_is_huge_leaves_its_neighbours_alone() {
         #[inline]
         positive -> i64 { n:Int => Some(n).filter(|&n| n > 0).ok_or("zero")? }
     }
-    let (first, list, last) = P::all().parse(&format!("7: {}: 8", "1 ".repeat(200_000))).unwrap();
+    let (first, list, last) = P::all()
+        .parse(&format!("7: {}: 8", "1 ".repeat(200_000)))
+        .unwrap();
     assert_eq!((first, list == [1; 200_000], last), (7, true, 8));
     assert_eq!(P::all().parse_recover("7: 1 2 0 3: 8").errors.len(), 1);
-    assert_eq!(P::nested().parse("(1 2) () (3)"), Ok(vec![vec![1, 2], vec![], vec![3]]));
+    assert_eq!(
+        P::nested().parse("(1 2) () (3)"),
+        Ok(vec![vec![1, 2], vec![], vec![3]])
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! An unused rule is dead code, under the usual lint levels.
 
-#![deny(warnings)]
+#![deny(dead_code)]
 
 use lexparse::{Lexer, grammar};
 

@@ -46,8 +46,7 @@ impl Emitter<'_> {
         let sole_byte = |terminal| self.variant(terminal)?.sole_byte;
         let sole_bytes: IdVec<_, _> = grammar.terminals.ids().map(sole_byte).collect();
         let flow = Flow::new(grammar, &self.plan, &sole_bytes);
- if std::env::var("SZ").is_ok() { eprintln!("SIZE {} states {} blocks {}", flow.size(), states, flow.blocks.len()); }
- Ok(Some(flow).filter(|flow| flow.size() <= max_size))
+        Ok(Some(flow).filter(|flow| flow.size() <= max_size))
     }
 
     pub(super) fn direct(&self, flow: &Flow, reductions: &Reductions) -> TokenStream {

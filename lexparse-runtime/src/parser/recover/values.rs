@@ -91,7 +91,11 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Sink for Salvage<'_, M, Tok, E, C> {
             symbols.for_each(|symbol| self.values.machine.discard(symbol.0));
         }
         self.slots.truncate(first);
-        self.slots.push(Slot { saved, start, has_invented_value });
+        self.slots.push(Slot {
+            saved,
+            start,
+            has_invented_value,
+        });
         Ok(())
     }
 }
