@@ -98,7 +98,16 @@ impl Text {
         {
             return Err(Failure::Usage("standard input holds the grammar, so give the text as an argument or with --input FILE".into()));
         }
-        let (name, mut bytes) = (source::display_name(path), source::read_bytes(path)?);
+        let advised = |failure| match failure {
+            Failure::Usage(message) if !path.exists() && !source::is_dash(path) => Failure::Usage(
+                message + "; --input takes a file, and text goes straight after the grammar",
+            ),
+            other => other,
+        };
+        let (name, mut bytes) = (
+            source::display_name(path),
+            source::read_bytes(path).map_err(advised)?,
+        );
         if !raw || source::has_wide_mark(&bytes) {
             bytes = source::decode(&bytes)
                 .map_err(|why| Failure::Usage(format!("cannot read {name}: {why}")))?
@@ -127,7 +136,13 @@ impl Text {
             &self.name,
             String::from_utf8_lossy(&self.bytes).into_owned(),
         );
-        sources.error(file, start..end, message)
+        let error = sources.error(file, start..end, message);
+        match str::from_utf8(&self.bytes) {
+            Ok(path) if Path::new(path).is_file() => error.note(format!(
+                "To parse the file of this name, write `--input {path}`."
+            )),
+            _ => error,
+        }
     }
 }
 

@@ -42,9 +42,14 @@ fn calls_that_make_no_sense_say_what_to_do() {
         (&["sets", "-", "--start", "X"], "no rule is called `X`"),
         (&["sets", SCRIPT_L], "only a lexer"),
         (&["trace", "-"], "standard input holds the grammar"),
+        (
+            &["trace", "-", "--input", "id + id"],
+            "text goes straight after",
+        ),
     ] {
         lexparse(args, EXPRESSIONS).says(2, &[advice]);
     }
+    lexparse(&["trace", "-", SCRIPT_L], EXPRESSIONS).says(1, &["--input tests/data/script.l"]);
 }
 
 #[test]
