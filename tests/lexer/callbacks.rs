@@ -5,7 +5,7 @@ use std::num::ParseIntError;
 
 use lexparse::{Filter, FilterResult, LexError, LexErrorKind, Lexer, Scanner, Skip};
 
-use crate::support::{first_error, lex, tokens};
+use crate::support::{first_error, lex, on_small_stack, tokens};
 
 #[rustfmt::skip]
 #[derive(Lexer, Debug, PartialEq)]
@@ -240,4 +240,26 @@ fn a_callback_can_lengthen_or_shorten_its_token() {
 #[should_panic(expected = "between characters")]
 fn bumping_into_a_character_panics() {
     Outer::lexer("1:é").next();
+}
+
+#[test]
+fn a_lexer_with_many_callbacks_runs_each_on_a_small_stack() {
+    macro_rules! letters {
+        ($($text:literal)*) => {
+            #[derive(Lexer, Debug, PartialEq)]
+            #[lexer(skip(" ", |_| ()))]
+            enum T { $(#[token($text, |_| $text.repeat(2))])* Twice(String) }
+        };
+    }
+    letters!(
+        "a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n" "o" "p" "q" "r" "s" "t" "u" "v" "w"
+        "x" "y" "z" "A" "B" "C" "D" "E" "F" "G" "H" "I" "J" "K" "L" "M" "N" "O" "P" "Q" "R" "S" "T"
+        "U" "V" "W" "X" "Y" "Z"
+    );
+    on_small_stack(|| {
+        assert_eq!(
+            tokens::<T>("a Z"),
+            [T::Twice("aa".into()), T::Twice("ZZ".into())]
+        );
+    });
 }

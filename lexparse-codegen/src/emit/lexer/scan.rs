@@ -28,6 +28,9 @@ const MAX_VECTOR_RANGES: usize = 8;
 /// With this many edges, one jump table beats a chain of comparisons.
 const MIN_LISTED_EDGES: usize = 7;
 
+/// More actions than this share one call, which bounds the code and its frame in debug builds.
+const MAX_INLINE_ACTIONS: usize = 48;
+
 struct Emitter<'a> {
     tokens: &'a TokenEnum,
     plan: &'a Plan,
@@ -148,22 +151,38 @@ impl Emitter<'_> {
         {
             is_hashed[keyword.rule.index()] = true;
         }
-        let arms = self.tokens.spec.rules.entries().filter_map(|(id, rule)| {
-            let (rule_number, function) = (number(id), actions::function_name(id));
-            if !self.tokens.is_plain(id) {
-                return Some(quote! {
-                    #rule_number => match Self::#function(Some(&mut *__scanner)) {
-                        __rt::Action::Emit(__kind, __token) => return __outlet.valued(__kind, __token),
-                        __rt::Action::Error(__error) => return __outlet.error(__error),
-                        _ => __at = __scanner.__offset(),
-                    },
-                });
+        let run = |action: TokenStream| {
+            quote! {
+                match #action {
+                    __rt::Action::Emit(__kind, __token) => return __outlet.valued(__kind, __token),
+                    __rt::Action::Error(__error) => return __outlet.error(__error),
+                    _ => __at = __scanner.__offset(),
+                }
             }
-            let kind = rule.kind.filter(|_| !is_hashed[id.index()])?;
-            let (ident, kind) = (&self.tokens.variants[kind].ident, number(kind));
-            Some(quote!(#rule_number => return __outlet.plain(__rt::TokenKind(#kind), Self::#ident {}),))
-        });
-        arms.collect()
+        };
+        let rules = self.tokens.spec.rules.ids();
+        let (plain, active): (Vec<_>, Vec<_>) = rules.partition(|&id| self.tokens.is_plain(id));
+        let mut arms = TokenStream::new();
+        for id in plain.into_iter().filter(|id| !is_hashed[id.index()]) {
+            if let Some(kind) = self.tokens.plain_kind(id) {
+                let (ident, id, kind) =
+                    (&self.tokens.variants[kind].ident, number(id), number(kind));
+                arms.extend(
+                    quote!(#id => return __outlet.plain(__rt::TokenKind(#kind), Self::#ident {}),),
+                );
+            }
+        }
+        if active.len() > MAX_INLINE_ACTIONS {
+            let (ids, krate) = (active.into_iter().map(number), &self.tokens.settings.krate);
+            let run = run(quote!(#krate::Lexer::__act(__rule, Some(&mut *__scanner))));
+            return quote!(#arms #(#ids)|* => #run,);
+        }
+        for id in active {
+            let (function, id) = (actions::function_name(id), number(id));
+            let run = run(quote!(Self::#function(Some(&mut *__scanner))));
+            arms.extend(quote!(#id => #run,));
+        }
+        arms
     }
 
     /// All the nodes, after the choice of where to start.
