@@ -38,9 +38,14 @@ pub fn pack(spec: &Spec, automaton: &Automaton) -> Vec<(&'static str, Vec<u8>)> 
         }
     }
     let starts = dfa.starts.iter().flatten().map(|start| start.index());
+    let kinds = spec
+        .rules
+        .iter()
+        .map(|rule| rule.kind.map_or(NONE.into(), Id::index));
     let byte_classes = (0..256).map(|byte| alphabet.class(byte).index());
     let mut fields = vec![
         ("byte_classes", words(byte_classes)),
+        ("kinds", words(kinds)),
         ("starts", words(starts)),
         ("states", states),
         ("rows", rows.bytes),
@@ -110,8 +115,7 @@ fn matches(spec: &Spec, automaton: &Automaton, state: &DfaState) -> Vec<u64> {
     let mut list = vec![state.matches.len() as u64, is_conditional.into()];
     for found in &state.matches {
         let next = (found.next != Neighbours::ALL).then_some(found.next.0.into());
-        let kind = spec.rules[found.rule].kind.map(Id::index);
-        list.extend([Some(found.rule.index()), kind, next].map(optional));
+        list.extend([Some(found.rule.index()), next].map(optional));
         let contexts = automaton.nfa.contexts[found.rule];
         list.extend(
             contexts.map(|entry| optional(entry.filter(|_| !found.is_context).map(Id::index))),

@@ -3,11 +3,38 @@
 //! Optimised builds inline them, so that their constant arguments fold away. Debug builds must
 //! not, or the frame of a scan would hold the locals of every copy.
 
+use super::keywords::Keyword;
 use super::raw::{self, LANES};
 
 /// Where backtracking could be quadratic, direct code does it only this far. Beyond that a scan
 /// has passed a checkpoint, so the tables take over and memoise it.
 pub const MAX_BACKTRACK: usize = 2 * super::memo::STRIDE;
+
+/// When it matches one piece, direct code reads less than this far past the end: its backtracking,
+/// and then a literal text that the generator keeps short.
+pub(super) const MAX_OVERSHOOT: usize = 2 * MAX_BACKTRACK;
+
+/// Where direct code stopped, and why.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop {
+    /// The start of the token, after any trivia.
+    pub start: usize,
+    /// Its end, or how far the code got before it gave up.
+    pub end: usize,
+    /// What it is.
+    pub hit: Hit,
+}
+
+/// What direct code found.
+#[derive(Clone, Copy, Debug)]
+pub enum Hit {
+    /// A match of this rule.
+    Rule(u16),
+    /// A keyword, found by its hash.
+    Keyword(&'static Keyword),
+    /// The end of the input, or something that is left to the tables.
+    GaveUp,
+}
 
 /// The byte at `offset`.
 #[inline(always)]

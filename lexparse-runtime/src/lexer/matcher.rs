@@ -4,12 +4,11 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::memo::{Checkpoint, Match, Memo, Outcome, STRIDE};
-use super::private::TokenKind;
 use super::source::BYTE_ORDER_MARK;
 use super::tables::{Candidate, MatchList, Neighbour, State, StateId, Tables};
 
-/// Says whether a rule of some kind may compete here.
-pub(super) type Competes<'a> = &'a mut dyn FnMut(u16, TokenKind) -> bool;
+/// Says whether a rule may compete here.
+pub(super) type Competes<'a> = &'a mut dyn FnMut(u16) -> bool;
 
 /// What is at the start of the remaining input.
 #[derive(Clone, Copy, Debug)]
@@ -84,9 +83,7 @@ impl Matcher {
 
         let mut matches = self.outcome.matches.iter().rev();
         let best = matches.clone().next();
-        let chosen = competes.and_then(|competes| {
-            matches.find(|found| found.kind.is_none_or(|kind| competes(found.rule, kind)))
-        });
+        let chosen = competes.and_then(|competes| matches.find(|found| competes(found.rule)));
         let (what, end) = match chosen.or(best) {
             Some(found) => (What::Rule(found.rule), found.end),
             None if start == 0 && input.bytes.starts_with(BYTE_ORDER_MARK) => {
@@ -174,8 +171,8 @@ impl Matcher {
         }
         for candidate in input.tables.candidates(list).rev() {
             if self.holds(input, candidate, end) {
-                let Candidate { rule, kind, .. } = candidate;
-                promote(&mut self.outcome.matches, Match { rule, kind, end });
+                let rule = candidate.rule;
+                promote(&mut self.outcome.matches, Match { rule, end });
             }
         }
     }
@@ -208,11 +205,11 @@ impl Matcher {
             outcome.stuck = offset;
             self.await_neighbour(input, state, offset);
             let mut candidates = tables.candidates(state.matches);
-            if let Some(Candidate { rule, kind, .. }) =
+            if let Some(Candidate { rule, .. }) =
                 candidates.find(|&candidate| self.holds(input, candidate, offset))
             {
                 let end = offset;
-                found = Some(Match { rule, kind, end });
+                found = Some(Match { rule, end });
                 break;
             }
             let Some((class, width)) = tables.class(bytes, offset) else {

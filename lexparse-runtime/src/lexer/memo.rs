@@ -9,7 +9,6 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::private::TokenKind;
 use super::tables::StateId;
 
 /// The distance between checkpoints, in bytes.
@@ -19,7 +18,6 @@ pub(super) const STRIDE: usize = 32;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Match {
     pub rule: u16,
-    pub kind: Option<TokenKind>,
     pub end: usize,
 }
 

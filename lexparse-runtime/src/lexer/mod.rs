@@ -2,8 +2,9 @@
 //!
 //! A derived lexer has two engines. Its *direct code* handles the common paths, and hands
 //! whatever is rare or hard (errors, long backtracking, trailing context) to the [`matcher`], which
-//! walks [`tables`] of the whole automaton. Streams, trees and contextual lexing use the matcher
-//! alone. Both engines end in the same [`action`]s, so every callback is compiled once.
+//! walks [`tables`] of the whole automaton. The matcher also decides tokens near the end of a
+//! stream's buffer, and those that a contextual parser refuses. Both engines end in the same
+//! [`action`]s, so every callback is compiled once.
 
 mod action;
 mod describe;
@@ -29,7 +30,7 @@ pub use source::Source;
 pub use stream::ReadScanner;
 pub use stream::{ChunkScanner, StreamLexer};
 
-use private::{Action, Description, Outlet, Tables, TokenKind};
+use private::{Action, Description, Outlet, Stop, Tables, TokenKind};
 
 /// A range of byte offsets into the input.
 pub type Span = core::ops::Range<usize>;
@@ -79,7 +80,12 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
 
-    /// The direct code. Skips trivia, sets the span, and hands one result to `outlet`.
+    /// The direct code: matches at `offset` in `mode`, unless that is before the memo's `horizon`.
+    /// It passes over plain trivia, unless it is to match just one `PIECE`.
+    #[doc(hidden)]
+    fn __match<const PIECE: bool>(bytes: &[u8], offset: usize, mode: u16, horizon: usize) -> Stop;
+
+    /// Skips trivia, runs actions, sets the span, and hands one result to `outlet`.
     #[doc(hidden)]
     fn __scan<O: Outlet<Self, Self::Error>>(
         scanner: &mut Scanner<'s, Self>,
@@ -115,7 +121,9 @@ pub mod private {
     pub use super::describe::{
         Described, Description, Located, Unlocated, ViaDebug, ViaDisplay, ViaLexError, ViaNothing,
     };
-    pub use super::direct::{ByteSet, MAX_BACKTRACK, byte_at, char_width, has_prefix, skip_listed};
+    pub use super::direct::{
+        ByteSet, Hit, MAX_BACKTRACK, Stop, byte_at, char_width, has_prefix, skip_listed,
+    };
     pub use super::keywords::{Keyword, Keywords};
     pub use super::scanner::Checkpoint;
     pub use super::tables::{Neighbour, Tables};

@@ -75,6 +75,8 @@ pub struct Tables {
     pub blocks: &'static [u8],
     /// `u32` first character and `u16` class of each range that the blocks do not cover.
     pub ranges: &'static [u8],
+    /// `u16` for each rule: its kind of token.
+    pub kinds: &'static [u8],
     /// `u16` start state for each [`Neighbour`] of each entry: the modes, then the contexts.
     pub starts: &'static [u8],
     /// Three `u32` for each state: where its row, its exceptions and its matches start.
@@ -116,8 +118,6 @@ impl MatchList {
 #[derive(Clone, Copy)]
 pub(super) struct Candidate {
     pub rule: u16,
-    /// `None` for a `skip` rule.
-    pub kind: Option<TokenKind>,
     /// The neighbours that may come next, or `None` for all.
     pub next: Option<u16>,
     pub followed_by: Option<u16>,
@@ -188,6 +188,12 @@ impl Tables {
         })
     }
 
+    /// The kind of token that `rule` yields, unless it is a skip.
+    #[inline]
+    pub(super) fn kind(&self, rule: u16) -> Option<TokenKind> {
+        optional(self.kinds, rule.into()).map(TokenKind)
+    }
+
     #[inline]
     pub(super) fn start(&self, entry: u16, before: Neighbour) -> State {
         let index = usize::from(entry) * Neighbour::COUNT + before as usize;
@@ -228,13 +234,12 @@ impl Tables {
     #[inline]
     pub(super) fn candidates(&self, list: MatchList) -> impl DoubleEndedIterator<Item = Candidate> {
         let len = usize::from(word(self.lists, list.0));
-        let records = self.lists[2 * (list.0 + 2)..].as_chunks::<10>().0;
+        let records = self.lists[2 * (list.0 + 2)..].as_chunks::<8>().0;
         records[..len].iter().map(|record| Candidate {
             rule: word(record, 0),
-            kind: optional(record, 1).map(TokenKind),
-            next: optional(record, 2),
-            followed_by: optional(record, 3),
-            not_followed_by: optional(record, 4),
+            next: optional(record, 1),
+            followed_by: optional(record, 2),
+            not_followed_by: optional(record, 3),
         })
     }
 }

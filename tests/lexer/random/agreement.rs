@@ -157,10 +157,10 @@ where
         while let Some(piece) = scanner.__next_piece(None) {
             pieces.extend(result(piece).map(|token| item(token, scanner.span())));
         }
-        assert_eq!(pieces, wanted, "tables {case}");
+        assert_eq!(pieces, wanted, "pieces {case}");
 
         let (mut scanner, mut streamed) = (ChunkScanner::<T>::new(), Vec::new());
-        let mut chunks = bytes.chunks(rng.pick(&[1, 1, 2, 3, 7, 50]));
+        let mut chunks = bytes.chunks(rng.pick(&[1, 1, 2, 7, 50, 150, 400]));
         while !scanner.is_done() {
             match chunks.next() {
                 Some(chunk) => scanner.push(chunk),

@@ -77,7 +77,7 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
     let (krate, spec) = (&tokens.settings.krate, &tokens.spec);
     let plan = direct::Plan::new(spec, automaton);
     let statics = data::statics(tokens, automaton, &plan);
-    let scan = scan::body(tokens, &plan);
+    let (matching, scan) = scan::bodies(tokens, &plan);
     let (act, rules) = (
         actions::dispatch(tokens),
         actions::functions(tokens, &header),
@@ -119,6 +119,16 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
                 #[inline(always)]
                 fn __tables() -> &'static __rt::Tables {
                     &__TABLES
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __match<const __PIECE: bool>(
+                    __bytes: &[u8],
+                    mut __at: usize,
+                    __mode: u16,
+                    __horizon: usize,
+                ) -> __rt::Stop {
+                    #matching
                 }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]

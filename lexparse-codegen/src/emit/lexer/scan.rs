@@ -1,16 +1,8 @@
 //! Spells the direct code that the core has planned.
 //!
-//! ```text
-//! 'token: loop {
-//!     let rule = 'found: {
-//!         'tables: { 'host: { ...the nodes... } ...look for a keyword... }
-//!         ...let the runtime match on the tables...
-//!     };
-//!     match rule { ...each action once... }
-//! }
-//! ```
-//!
-//! The nodes break out with a constant, so the optimiser jumps straight to the action.
+//! `__match` holds the nodes and only finds a match. `__scan` loops over it, lets the tables take
+//! over where it gave up, and runs the action. The nodes stop with a constant, so once the one is
+//! inlined into the other, the optimiser jumps from each straight to its action.
 
 use lexparse_core::id::Id;
 use lexparse_core::lexer::RuleId;
@@ -36,42 +28,52 @@ struct Emitter<'a> {
     plan: &'a Plan,
 }
 
-/// The body of `Lexer::__scan`.
-pub(super) fn body(tokens: &TokenEnum, plan: &Plan) -> TokenStream {
+/// The bodies of `Lexer::__match` and `Lexer::__scan`.
+pub(super) fn bodies(tokens: &TokenEnum, plan: &Plan) -> (TokenStream, TokenStream) {
     let emitter = Emitter { tokens, plan };
     let mut nodes = emitter.roots();
     for table in &plan.keywords {
         let (label, lookup) = (label("host", table.host), lookup(table));
         nodes = quote!(#label: { #nodes } #lookup);
     }
-    let rescan = plan.rescans.then(|| {
-        quote!(if __scanner.__is_rescan(__start) {
+    let rescan = (plan.rescans).then(|| {
+        quote!(if __start < __horizon {
             break 'tables;
         })
     });
-    let actions = emitter.actions();
-    quote! {
+    let matching = quote! {
         use ::core::option::Option::{None, Some};
-        use ::core::result::Result::{Err, Ok};
-        let __bytes = __scanner.__bytes();
-        let mut __at = __scanner.__offset();
         'token: loop {
             let __start = __at;
             let mut __mark = __at;
-            let __rule: u16 = 'found: {
+            let __hit = 'found: {
                 'tables: { #rescan #nodes }
-                if __start >= __bytes.len() {
+                __rt::Hit::GaveUp
+            };
+            return __rt::Stop { start: __start, end: __at, hit: __hit };
+        }
+    };
+    let actions = emitter.actions();
+    let scanning = quote! {
+        use ::core::option::Option::{None, Some};
+        use ::core::result::Result::{Err, Ok};
+        loop {
+            let __rt::Stop { start: __start, end: __end, hit: __hit } = __scanner.__match();
+            __scanner.__set_span(__start, __end);
+            let __rule = match __hit {
+                __rt::Hit::Rule(__rule) => __rule,
+                __rt::Hit::Keyword(__keyword) => match __keyword.kind {
+                    Some(__kind) => return __outlet.plain(__kind, Self::__lexparse_plain(__kind)),
+                    None => __keyword.rule,
+                },
+                __rt::Hit::GaveUp if __start >= __scanner.__bytes().len() => {
                     return __scanner.__end(__outlet);
                 }
-                match __scanner.__take_over(__start, __at) {
-                    Ok(__rule) => {
-                        __at = __scanner.__offset();
-                        __rule
-                    }
+                __rt::Hit::GaveUp => match __scanner.__take_over(__start, __end) {
+                    Ok(__rule) => __rule,
                     Err(__error) => return __outlet.error(__error),
-                }
+                },
             };
-            __scanner.__set_span(__start, __at);
             match __rule {
                 #actions
                 _ => if let Some(__kind) = Self::__lexparse_plain_kind(__rule) {
@@ -79,7 +81,8 @@ pub(super) fn body(tokens: &TokenEnum, plan: &Plan) -> TokenStream {
                 },
             }
         }
-    }
+    };
+    (matching, scanning)
 }
 
 fn label(prefix: &str, id: impl Id) -> Lifetime {
@@ -89,10 +92,10 @@ fn label(prefix: &str, id: impl Id) -> Lifetime {
 fn lookup(table: &KeywordTable) -> TokenStream {
     let (keywords, host) = (data::keywords_name(table.host), number(table.host));
     quote! {
-        let Some(__keyword) = #keywords.find(__bytes, __start, __at) else { break 'found #host };
-        let Some(__kind) = __keyword.kind else { break 'found __keyword.rule };
-        __scanner.__set_span(__start, __at);
-        return __outlet.plain(__kind, Self::__lexparse_plain(__kind));
+        break 'found match #keywords.find(__bytes, __start, __at) {
+            Some(__keyword) => __rt::Hit::Keyword(__keyword),
+            None => __rt::Hit::Rule(#host),
+        };
     }
 }
 
@@ -156,7 +159,7 @@ impl Emitter<'_> {
                 match #action {
                     __rt::Action::Emit(__kind, __token) => return __outlet.valued(__kind, __token),
                     __rt::Action::Error(__error) => return __outlet.error(__error),
-                    _ => __at = __scanner.__offset(),
+                    _ => {}
                 }
             }
         };
@@ -210,7 +213,7 @@ impl Emitter<'_> {
         });
         let code = self.with_merges(quote!(match __root { #(#arms)* }), &plan.merges);
         quote! {
-            let mut __root = match __scanner.__mode() as usize { #(#starts)* };
+            let mut __root = match __mode as usize { #(#starts)* };
             'dispatch: loop { #code }
         }
     }
@@ -313,11 +316,12 @@ impl Emitter<'_> {
             Jump::Dispatch(root) => quote!(__root = #root; continue 'dispatch;),
             Jump::Accept(rule) => self.accept(rule),
             Jump::Backtrack(rule) => {
-                let far = quote!(if __at - __mark > __rt::MAX_BACKTRACK {
-                    break 'tables;
-                });
-                let (far, accept) = (self.plan.rescans.then_some(far), self.accept(rule));
-                quote!(#far __at = __mark; #accept)
+                let (rescans, accept) = (self.plan.rescans, self.accept(rule));
+                quote! {
+                    if (#rescans || __PIECE) && __at - __mark > __rt::MAX_BACKTRACK { break 'tables; }
+                    __at = __mark;
+                    #accept
+                }
             }
             Jump::GiveUp => quote!(break 'tables;),
         }
@@ -327,11 +331,17 @@ impl Emitter<'_> {
         if self.plan.keywords.iter().any(|table| table.host == rule) {
             let label = label("host", rule);
             quote!(break #label;)
-        } else if self.tokens.is_plain(rule) && self.tokens.spec.rules[rule].kind.is_none() {
-            quote!(continue 'token;)
         } else {
-            let rule = number(rule);
-            quote!(break 'found #rule;)
+            let is_trivia = self.tokens.is_plain(rule) && self.tokens.plain_kind(rule).is_none();
+            let (skip, rule) = (
+                is_trivia.then(|| {
+                    quote!(if !__PIECE {
+                        continue 'token;
+                    })
+                }),
+                number(rule),
+            );
+            quote!(#skip break 'found __rt::Hit::Rule(#rule);)
         }
     }
 }

@@ -10,6 +10,9 @@ use crate::lexer::{RuleId, Spec, StateId};
 const MAX_NODES: usize = 256;
 const MAX_DEPTH: usize = 40;
 
+/// Streams rely on this: it bounds how far past a match the code may have looked.
+const MAX_TAIL_LEN: usize = 40;
+
 /// The last match on the ways into a state.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fallback {
@@ -170,7 +173,7 @@ impl Builder<'_> {
     /// Follows `state` while one byte alone leads on and nothing matches, adding those to `tail`.
     fn skip_literal(&self, mut state: StateId, tail: &mut Vec<u8>) -> StateId {
         while self.reduced.dfa.states[state].matches.is_empty()
-            && tail.len() < MAX_DEPTH
+            && tail.len() < MAX_TAIL_LEN
             && let [(Some(next), Input::Bytes(set, _))] = &self.inputs(state)[..]
             && set.len() == 1
         {

@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::sync::atomic::AtomicBool;
 
 use super::{Context, Rare, Scanner};
-use crate::lexer::matcher::{Found, Input, What};
+use crate::lexer::direct::MAX_OVERSHOOT;
+use crate::lexer::matcher::{Competes, Found, Input, What};
 use crate::lexer::modes::Frame;
-use crate::lexer::private::{Action, Outlet, Piece, Tables, TokenKind};
+use crate::lexer::private::{Action, Hit, Keyword, Outlet, Piece, Stop, Tables, TokenKind};
 use crate::lexer::{LexError, Lexer, Source, Span};
 
 /// A position in the input, with the modes that are open there.
@@ -18,24 +19,39 @@ pub struct Checkpoint {
 }
 
 impl Rare {
-    /// The winning match at `start`, among the kinds that `accepts` if it is given.
+    /// The winning match at `start`, among the kinds that `accepts` if it is given. Unless the
+    /// input `is_whole`, the matcher notes whether more of it could change the result.
     #[inline]
     pub(in crate::lexer) fn find<'s, T: Lexer<'s>>(
         &mut self,
-        bytes: &[u8],
+        (bytes, is_whole): (&[u8], bool),
         mode: u16,
         start: usize,
-        accepts: Option<&mut dyn FnMut(TokenKind) -> bool>,
+        mut accepts: Option<&mut dyn FnMut(TokenKind) -> bool>,
     ) -> Found {
-        let tables = T::__tables();
-        let input = Input { tables, bytes };
-        let Some(accepts) = accepts else {
-            return self.matcher.find(input, mode, start, None);
+        let (tables, is_contextual) = (T::__tables(), accepts.is_some());
+        let mut competes = |rule| match (&mut accepts, tables.kind(rule)) {
+            // Only running a callback that may skip or choose its token would tell its kind.
+            (Some(accepts), Some(kind)) => {
+                accepts(kind) || matches!(T::__act(rule, None), Action::Skip(_))
+            }
+            _ => true,
         };
-        // Only running a callback that may skip or choose its token would tell its kind.
-        let mut competes =
-            |rule, kind| accepts(kind) || matches!(T::__act(rule, None), Action::Skip(_));
-        self.matcher.find(input, mode, start, Some(&mut competes))
+        let margin = if is_whole { 0 } else { MAX_OVERSHOOT };
+        if start >= self.matcher.memo.horizon && start + margin <= bytes.len() {
+            let Stop { end, hit, .. } = T::__match::<true>(bytes, start, mode, 0);
+            self.matcher.steps += end - start;
+            if let Hit::Rule(rule) | Hit::Keyword(&Keyword { rule, .. }) = hit
+                && end + margin <= bytes.len()
+                && competes(rule)
+            {
+                self.matcher.starved = None;
+                let what = What::Rule(rule);
+                return Found { what, end };
+            }
+        }
+        let competes = is_contextual.then_some(&mut competes as Competes);
+        (self.matcher).find(Input { tables, bytes }, mode, start, competes)
     }
 
     #[cold]
@@ -95,20 +111,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.end
     }
 
+    /// Runs the direct code after the current token.
     #[inline(always)]
-    pub fn __mode(&self) -> u16 {
-        self.context.mode
+    pub fn __match(&self) -> Stop {
+        T::__match::<false>(self.__bytes(), self.end, self.context.mode, self.horizon)
     }
 
     #[inline(always)]
     pub fn __set_span(&mut self, start: usize, end: usize) {
         (self.start, self.end) = (start, end);
-    }
-
-    /// Whether an earlier scan passed far beyond `start`, so that only the memo keeps this linear.
-    #[inline(always)]
-    pub fn __is_rescan(&self, start: usize) -> bool {
-        start < self.horizon
     }
 
     /// If the next byte is `byte`, which is always a whole token, makes it the current token.
@@ -206,7 +217,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// One token, one stretch of trivia or one error, by the tables.
+    /// One token, one stretch of trivia or one error.
     ///
     /// With `accepts`, only skips and rules of the kinds that it accepts compete. If none of those
     /// matches, the result is the ordinary one. It is asked about kinds that match, best first.
@@ -218,7 +229,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if start == bytes.len() {
             return self.finish().map(Piece::Error);
         }
-        let found = self.context.rare().find::<T>(bytes, mode, start, accepts);
+        let found = self
+            .context
+            .rare()
+            .find::<T>((bytes, true), mode, start, accepts);
         self.__set_span(start, found.end);
         Some(self.act(found.what, &bytes[start..]))
     }

@@ -201,8 +201,8 @@ impl<T: StreamLexer> ChunkScanner<T> {
         }
         let mode = self.context.mode;
         let rare = self.context.rare();
-        let found = rare.find::<T>(bytes, mode, self.offset, accepts);
         let is_whole = matches!(self.buffer.supply, Supply::Ended) && !is_over_limit;
+        let found = rare.find::<T>((bytes, is_whole), mode, self.offset, accepts);
         self.starved = rare.matcher.starved.filter(|_| !is_whole);
         if self.starved.is_some() {
             rare.matcher.memo.clear();
