@@ -61,6 +61,14 @@ fn a_run_whose_scans_are_out_of_step() {
 }
 
 #[test]
+fn a_cycle_with_two_ways_in() {
+    #[rustfmt::skip]
+    #[derive(Lexer)]
+    enum T { #[regex("[ab]")] One, #[regex("(a[ab]|b[ab]b)(ab)*c|a(ba)*d|b(ab)*e")] Many }
+    assert_linear_on::<T>("ab", 2);
+}
+
+#[test]
 fn many_unclosed_comments() {
     #[rustfmt::skip]
     #[derive(Lexer)]

@@ -42,6 +42,7 @@ pub fn byte_at(bytes: &[u8], offset: usize) -> Option<u8> {
     if offset < bytes.len() {
         Some(bytes[offset])
     } else {
+        core::hint::cold_path();
         None
     }
 }
@@ -100,12 +101,14 @@ impl<const INSIDE: bool, const N: usize> ByteSet<INSIDE, N> {
     /// Like [`skip`](Self::skip), for digits. Most numbers end before a vector's answer arrives.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_digits(&self, bytes: &[u8], offset: usize) -> usize {
-        for offset in offset..offset + 3 {
-            if !self.is_at(bytes, offset) {
-                return offset;
+        if let Some(chunk) = raw::chunk_at(bytes, offset) {
+            for (len, &byte) in chunk[..3].iter().enumerate() {
+                if raw::is_member(byte, &self.0) != INSIDE {
+                    return offset + len;
+                }
             }
         }
-        self.skip(bytes, offset + 3)
+        self.skip(bytes, offset)
     }
 
     /// Like [`skip`](Self::skip), for a space and control characters. Most such runs are empty,

@@ -36,6 +36,7 @@ pub(super) fn chunk_at(bytes: &[u8], offset: usize) -> Option<&[u8; LANES]> {
         // SAFETY: `offset + LANES <= bytes.len()`, and an array of bytes needs no alignment.
         Some(unsafe { &*bytes.as_ptr().add(offset).cast() })
     } else {
+        core::hint::cold_path();
         None
     }
 }

@@ -48,6 +48,7 @@ pub(super) fn bodies(tokens: &TokenEnum, plan: &Plan) -> (TokenStream, TokenStre
             let mut __mark = __at;
             let __hit = 'found: {
                 'tables: { #rescan #nodes }
+                ::core::hint::cold_path();
                 __rt::Hit::GaveUp
             };
             return __rt::Stop { start: __start, end: __at, hit: __hit };

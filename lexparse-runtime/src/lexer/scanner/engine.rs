@@ -166,6 +166,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// span and returns the rule.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __take_over(&mut self, start: usize, reached: usize) -> Result<u16, T::Error> {
+        core::hint::cold_path();
         let (bytes, mode) = (self.__bytes(), self.context.mode);
         let rare = self.context.rare();
         let found = rare.take_over(T::__tables(), bytes, mode, start, reached);
