@@ -2,6 +2,9 @@
 //!
 //! The compiled batch includes this file too, so it uses nothing else of the tests.
 
+#[path = "../../common/rng.rs"]
+mod rng;
+
 use std::ops::Range;
 
 use lexparse::__private::{Piece, TokenKind};
@@ -10,29 +13,7 @@ use lexparse_codegen::syntax::lexer::TokenEnum;
 use lexparse_core::id::Id;
 use lexparse_core::lexer::{Automaton, Lexeme, ModeId, Outcome, Spec};
 
-/// Steele, Lea and Flood's `SplitMix64`.
-pub struct Rng(u64);
-
-impl Rng {
-    pub fn new(seed: u64) -> Self {
-        Self(seed)
-    }
-
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        usize::try_from((mixed ^ mixed >> 31) % bound as u64).unwrap()
-    }
-
-    pub fn one_in(&mut self, chance: usize) -> bool {
-        self.below(chance) == 0
-    }
-
-    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())]
-    }
-}
+pub use rng::Rng;
 
 /// The lexer that the derive would make of `source`, unless it has errors.
 pub fn compile(source: &str) -> Option<(Spec, Automaton)> {
