@@ -97,7 +97,8 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
         quote!(Self::#ident { .. } => #kind,)
     });
     let quiet = quote! {
-        #[allow(deprecated, unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(deprecated, unused, unreachable_code, single_use_lifetimes, unused_lifetimes)]
+        #[allow(unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
     };
     quote! {
         #quiet
