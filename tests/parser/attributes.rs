@@ -120,3 +120,20 @@ fn the_types_of_a_module_refer_to_each_other() {
     assert_eq!(Sign::parser().parse("+"), Ok(Sign::Plus));
     assert_eq!(Item::parser().parse_tree("{}").root().name(), "Item");
 }
+
+#[test]
+fn lists_fill_any_collection_and_an_absent_one_is_empty() {
+    use std::collections::{BTreeMap, VecDeque};
+
+    // `If` is also a keyword's variant, which does not hide the type.
+    #[derive(lexparse::Parser, Debug, Default, PartialEq)]
+    #[parser(tokens = Token<'_>)]
+    #[rule("if" ("(" Int+ ")")? "{" (Name ":" If)* "}")]
+    struct If(VecDeque<i64>, BTreeMap<String, Box<If>>);
+
+    let entries = BTreeMap::from([("a".into(), Box::default())]);
+    assert_eq!(
+        If::parser().parse("if (1 2) { a: if {} }"),
+        Ok(If([1, 2].into(), entries))
+    );
+}

@@ -359,7 +359,8 @@ fn values_can_borrow_from_an_arena_and_from_the_input() {
         tokens Token<'s>;
         context arena: Arena<'a>;
         pub r#ref -> (&'s str, &'a i64) { r#type:Name index:r#in => (r#type, &arena.0[index]) }
-        r#in -> usize { n:Int => n as usize }
+        r#in -> usize { n:fn => n as usize }
+        fn -> i64 { Int }
     }
     let slots = [10, 20];
     assert_eq!(P::r#ref(&mut Arena(&slots)).parse("a 1"), Ok(("a", &20)));

@@ -5,7 +5,7 @@ use super::lower::Lowering;
 use super::model::{Action, Alternative, Parameters, SpanOf};
 use super::terms::{TermId, Valued};
 use super::value::{Builder, Call, Callee, Part, Value, ValueType, ValueTypeId};
-use crate::diagnostic::{Diagnostic, Location};
+use crate::diagnostic::Diagnostic;
 
 impl Lowering<'_> {
     /// Every spelling of `alternative`, which belongs to the rule `owner`.
@@ -37,7 +37,9 @@ impl Lowering<'_> {
         else {
             let own = self.terms.tuple(types);
             let choices = self.tuples(&sequence)?.into_iter();
-            let check = |it: Choice| it.map(|value| self.checked(value, own, result, location));
+            let check = |it: Choice| {
+                it.map(|value| self.checked(value, own, result, Callee::Identity(location)))
+            };
             return Ok(choices.map(check).collect());
         };
 
@@ -75,13 +77,13 @@ impl Lowering<'_> {
         value: Value,
         actual: ValueTypeId,
         result: ValueTypeId,
-        location: Location,
+        callee: Callee,
     ) -> Value {
         if actual == result {
             return value;
         }
         let call = self.calls.intern(Call {
-            callee: Callee::Identity(location),
+            callee,
             parameters: vec![actual],
             result,
         });
@@ -133,7 +135,14 @@ impl Lowering<'_> {
                 "write one {noun} for each value, or pick the values with `name:symbol` bindings"
             );
             let message = format!("{subject} {count} {noun}{plural}, but {found}");
-            Diagnostic::error(location, message).help(help)
+            let mut error = Diagnostic::error(location, message).help(help);
+            let with_optional = self.terms.positions(elements, Valued::IfAsked).len();
+            if with_optional > valued.len() {
+                error = error.note(format!(
+                    "tokens under `?`, `*` or `+` give a value only if all of them do, which makes {with_optional}"
+                ));
+            }
+            error
         })
     }
 }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::lower::Lowering;
 use super::model::Form;
 use super::terms::TermId;
-use super::value::{Builder, Part, Value, ValueType};
+use super::value::{Builder, Callee, Part, Value, ValueType};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::grammar::{Precedence, Preference, RuleKind, Symbol};
 
@@ -175,7 +175,7 @@ impl Lowering<'_> {
                     if !has_value {
                         return Value::Build(Builder::Option, value.into_effects());
                     }
-                    let value = self.checked(value, own, shared, at);
+                    let value = self.checked(value, own, shared, Callee::Choice(at));
                     match is_partial {
                         true => Value::build(Builder::Option, [value]),
                         false => value,

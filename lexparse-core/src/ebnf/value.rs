@@ -50,6 +50,8 @@ pub enum Callee {
     Action(ActionId),
     /// Returns its argument, so that a type mismatch is reported at this place.
     Identity(Location),
+    /// The same, for a choice of the group at this place.
+    Choice(Location),
 }
 
 /// An expression over the symbols of a production.

@@ -3,6 +3,9 @@
 //! A state that always reduces does so before the next token is read. So a block runs either
 //! with a token in hand or without, and a goto exists in a version for each, which keeps that
 //! question out of the running parser.
+//!
+//! Likewise, the value of the top symbol is *held* in a local for as long as one forced reduction
+//! follows another. It goes on its stack only when the parser has to read or choose.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -34,17 +37,47 @@ pub struct Block {
 #[derive(Clone, Copy, Debug)]
 pub enum Step {
     /// Saves the value and span of the token in hand, where they are needed.
-    Take(TerminalId),
-    /// As `Take` and then `Reduce`, for a token that ends the production, so its value needs no stack.
-    TakeAndReduce(TerminalId, ProductionId),
+    Take(TerminalId, Top),
+    /// Moves the held value of this symbol to its stack.
+    Release(Symbol),
     /// Pushes a kept state.
     Push(StateId),
     /// Pushes a kept state with a token in hand, so that an error can undo it.
     PushTentatively(StateId),
     /// Pops this many kept states.
     Pop(usize),
-    /// Runs the production's action.
-    Reduce(ProductionId),
+    /// Runs the production's action, with its last value from the one place and its result to the
+    /// other.
+    Reduce(ProductionId, Top, Top),
+}
+
+/// Where the value of the top symbol is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Top {
+    /// On its stack, if there is a value at all.
+    Stacked,
+    /// In a local.
+    Held,
+}
+
+/// How the code for a production treats the top of the stacks.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Effect {
+    /// It is given the value of its last symbol.
+    pub takes_last: bool,
+    /// It returns its result for the caller to store.
+    pub returns: bool,
+    /// The value of its last symbol is its result, and it leaves that alone.
+    pub passes_last: bool,
+}
+
+/// What the direct parser can use of a terminal.
+#[derive(Clone, Copy, Debug)]
+pub struct Traits {
+    /// Whether its token has a value.
+    pub has_value: bool,
+    /// A byte that is always that whole token.
+    pub sole_byte: Option<u8>,
 }
 
 /// How a block ends.
@@ -96,12 +129,12 @@ enum Hand {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
-    Enter(StateId, Hand),
+    Enter(StateId, Hand, Top),
     /// Shared by all the states that act alike.
     Decide(StateId),
     /// With the number of kept states to pop.
-    Reduce(ProductionId, usize, Hand),
-    Goto(RuleId, Hand),
+    Reduce(ProductionId, usize, Hand, Top),
+    Goto(RuleId, Hand, Top),
     Accept,
     Error,
 }
@@ -109,24 +142,35 @@ enum Key {
 struct Builder<'a> {
     grammar: &'a Grammar,
     plan: &'a Plan,
-    sole_bytes: &'a IdVec<TerminalId, Option<u8>>,
+    terminals: &'a IdVec<TerminalId, Traits>,
+    effects: &'a IdVec<ProductionId, Effect>,
     keys: Interner<BlockId, Key>,
     alike: HashMap<(&'a Row, bool), StateId>,
     resumes: BTreeMap<StateId, BlockId>,
 }
 
 impl Flow {
-    /// `sole_bytes` holds, for each terminal, a byte that is always that whole token.
-    pub fn new(grammar: &Grammar, plan: &Plan, sole_bytes: &IdVec<TerminalId, Option<u8>>) -> Self {
+    /// The blocks that `plan` needs.
+    pub fn new(
+        grammar: &Grammar,
+        plan: &Plan,
+        terminals: &IdVec<TerminalId, Traits>,
+        effects: &IdVec<ProductionId, Effect>,
+    ) -> Self {
         let mut builder = Builder {
             grammar,
             plan,
-            sole_bytes,
+            terminals,
+            effects,
             keys: Interner::default(),
             alike: HashMap::new(),
             resumes: BTreeMap::new(),
         };
-        let enter = |&start| builder.keys.intern(Key::Enter(start, Hand::Empty));
+        let enter = |&start| {
+            builder
+                .keys
+                .intern(Key::Enter(start, Hand::Empty, Top::Stacked))
+        };
         let starts = plan.starts.iter().map(enter).collect();
         let mut blocks = IdVec::default();
         while let Some(&key) = builder.keys.get(blocks.len()) {
@@ -153,27 +197,7 @@ impl Builder<'_> {
     fn block(&mut self, key: Key) -> Block {
         let mut steps = Vec::new();
         let exit = match key {
-            Key::Enter(state, hand) if let Some((terminal, production)) = self.ending(state) => {
-                let pops = self.plan.frames.inside[production];
-                steps.extend((pops > 0).then_some(Step::Pop(pops)));
-                steps.push(Step::TakeAndReduce(terminal, production));
-                let rule = self.grammar.productions[production].rule;
-                Exit::Jump(self.keys.intern(Key::Goto(rule, hand)))
-            }
-            Key::Enter(state, hand) => {
-                if let Some(Symbol::Terminal(terminal)) = self.plan.symbols[state] {
-                    steps.push(Step::Take(terminal));
-                }
-                steps.extend(self.plan.frames.kept.contains(state).then_some(match hand {
-                    Hand::Empty => Step::Push(state),
-                    Hand::Token => Step::PushTentatively(state),
-                }));
-                match (self.plan.rows[state].forced(), hand) {
-                    (Some(production), _) => Exit::Jump(self.reduce(state, production, hand)),
-                    (None, Hand::Token) => Exit::Jump(self.decide(state)),
-                    (None, Hand::Empty) => self.read(state),
-                }
-            }
+            Key::Enter(state, hand, top) => self.enter(state, hand, top, &mut steps),
             Key::Decide(state) => {
                 let row = &self.plan.rows[state];
                 // Only recovery shifts `error`, and that runs on the tables.
@@ -181,15 +205,26 @@ impl Builder<'_> {
                 let cases = grouped(cases.map(|&(on, action)| (on, self.act(state, action))));
                 Exit::OnToken(cases, self.act(state, row.default))
             }
-            Key::Reduce(production, pops, hand) => {
-                steps.extend((pops > 0).then_some(Step::Pop(pops)));
-                steps.push(Step::Reduce(production));
-                let rule = self.grammar.productions[production].rule;
-                Exit::Jump(self.keys.intern(Key::Goto(rule, hand)))
-            }
-            Key::Goto(rule, hand) => {
+            Key::Reduce(production, pops, hand, last) => {
+                let (rule, effect) = (
+                    self.grammar.productions[production].rule,
+                    self.effects[production],
+                );
+                let can_hold = effect.returns || (effect.passes_last && last == Top::Held);
                 let gotos = &self.plan.gotos[rule];
-                let mut enter = |to| self.keys.intern(Key::Enter(to, hand));
+                let mut targets = gotos.cases.iter().map(|case| case.1).chain(gotos.default);
+                let holds = can_hold && hand == Hand::Empty && targets.any(|it| self.uses_held(it));
+                let result = if holds { Top::Held } else { Top::Stacked };
+                steps.extend((pops > 0).then_some(Step::Pop(pops)));
+                steps.push(Step::Reduce(production, last, result));
+                if effect.passes_last && last == Top::Held && !holds {
+                    steps.push(Step::Release(Symbol::Rule(rule)));
+                }
+                Exit::Jump(self.keys.intern(Key::Goto(rule, hand, result)))
+            }
+            Key::Goto(rule, hand, top) => {
+                let gotos = &self.plan.gotos[rule];
+                let mut enter = |to| self.keys.intern(Key::Enter(to, hand, top));
                 let cases = grouped(gotos.cases.iter().map(|&(from, to)| (from, enter(to))));
                 match gotos.default.map(enter) {
                     Some(only) if cases.is_empty() => Exit::Jump(only),
@@ -203,15 +238,37 @@ impl Builder<'_> {
         Block { steps, exit }
     }
 
-    /// The token that leads to `state` and the production that it ends, if that is all there is to do.
-    fn ending(&self, state: StateId) -> Option<(TerminalId, ProductionId)> {
-        let production = self.plan.rows[state].forced()?;
-        match self.grammar.productions[production].symbols.last()? {
-            Symbol::Terminal(last) if !self.plan.frames.kept.contains(state) => {
-                Some((*last, production))
+    fn enter(&mut self, state: StateId, hand: Hand, mut top: Top, steps: &mut Vec<Step>) -> Exit {
+        match self.plan.symbols[state] {
+            Some(Symbol::Terminal(terminal)) => {
+                if self.terminals[terminal].has_value && self.uses_held(state) {
+                    top = Top::Held;
+                }
+                steps.push(Step::Take(terminal, top));
             }
-            _ => None,
+            Some(symbol) if top == Top::Held && !self.uses_held(state) => {
+                steps.push(Step::Release(symbol));
+                return Exit::Jump(self.keys.intern(Key::Enter(state, hand, Top::Stacked)));
+            }
+            _ => {}
         }
+        steps.extend(self.plan.frames.kept.contains(state).then_some(match hand {
+            Hand::Empty => Step::Push(state),
+            Hand::Token => Step::PushTentatively(state),
+        }));
+        match (self.plan.rows[state].forced(), hand) {
+            (Some(production), _) => Exit::Jump(self.reduce(state, production, hand, top)),
+            (None, Hand::Token) => Exit::Jump(self.decide(state)),
+            (None, Hand::Empty) => self.read(state),
+        }
+    }
+
+    /// Whether `state` goes straight on to a reduction that can use a held value.
+    fn uses_held(&self, state: StateId) -> bool {
+        let effect = self.plan.rows[state]
+            .forced()
+            .map(|production| self.effects[production]);
+        effect.is_some_and(|effect| effect.takes_last || effect.passes_last)
     }
 
     fn read(&mut self, state: StateId) -> Exit {
@@ -221,7 +278,11 @@ impl Builder<'_> {
         let shifts: Vec<_> = cases.filter(|it| matches!(it.1, Move::Shift(_))).collect();
         let mut peeks = Vec::new();
         for &&(terminal, shift) in shifts.iter().filter(|_| shifts.len() <= MAX_PEEKS) {
-            peeks.extend(self.sole_bytes[terminal].map(|byte| (byte, self.act(state, shift))));
+            peeks.extend(
+                self.terminals[terminal]
+                    .sole_byte
+                    .map(|byte| (byte, self.act(state, shift))),
+            );
         }
         Exit::Read(state, peeks)
     }
@@ -235,19 +296,25 @@ impl Builder<'_> {
 
     fn act(&mut self, state: StateId, action: Move) -> BlockId {
         match action {
-            Move::Shift(to) => self.keys.intern(Key::Enter(to, Hand::Empty)),
-            Move::Reduce(production) => self.reduce(state, production, Hand::Token),
+            Move::Shift(to) => self.keys.intern(Key::Enter(to, Hand::Empty, Top::Stacked)),
+            Move::Reduce(production) => self.reduce(state, production, Hand::Token, Top::Stacked),
             Move::Accept => self.keys.intern(Key::Accept),
             Move::Error => self.keys.intern(Key::Error),
         }
     }
 
-    fn reduce(&mut self, state: StateId, production: ProductionId, hand: Hand) -> BlockId {
+    fn reduce(
+        &mut self,
+        state: StateId,
+        production: ProductionId,
+        hand: Hand,
+        top: Top,
+    ) -> BlockId {
         let frames = &self.plan.frames;
         let leaves_state = !self.grammar.productions[production].symbols.is_empty();
         let own = usize::from(leaves_state && frames.kept.contains(state));
         let pops = frames.inside[production] + own;
-        self.keys.intern(Key::Reduce(production, pops, hand))
+        self.keys.intern(Key::Reduce(production, pops, hand, top))
     }
 }
 

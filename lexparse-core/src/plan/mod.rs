@@ -18,7 +18,7 @@ mod matrix;
 mod rows;
 mod spans;
 
-pub use blocks::{Block, BlockId, Exit, Flow, Step};
+pub use blocks::{Block, BlockId, Effect, Exit, Flow, Step, Top, Traits};
 pub use frames::Frames;
 pub use hints::{Bracket, Expectation};
 pub use layout::{Jump, Layout};

@@ -3,7 +3,6 @@
 //! The token, error and context types are parameters of these traits rather than associated
 //! types. That lets a `pub` parser use private ones.
 
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::error::ParseError;
@@ -159,39 +158,3 @@ pub trait WithoutDefault<T> {
 }
 
 impl<T> WithoutDefault<T> for &Placeholder<T> {}
-
-/// What can fill a `bool` field.
-#[diagnostic::on_unimplemented(
-    message = "a `bool` field cannot be filled from `{Self}`",
-    label = "takes a `bool`, or an optional token such as `\"mut\"?`"
-)]
-pub trait Flag {
-    /// The field's value.
-    fn flag(self) -> bool;
-}
-
-impl Flag for bool {
-    #[inline]
-    fn flag(self) -> bool {
-        self
-    }
-}
-
-impl Flag for Option<()> {
-    #[inline]
-    fn flag(self) -> bool {
-        self.is_some()
-    }
-}
-
-/// Fills an `Option` field.
-#[inline]
-pub fn map_option<A, B>(value: Option<A>, fill: impl FnOnce(A) -> B) -> Option<B> {
-    value.map(fill)
-}
-
-/// Fills a `Vec` field.
-#[inline]
-pub fn map_items<A, B>(items: impl IntoIterator<Item = A>, fill: impl FnMut(A) -> B) -> Vec<B> {
-    items.into_iter().map(fill).collect()
-}

@@ -11,6 +11,7 @@ mod api;
 mod direct;
 mod driver;
 mod error;
+mod fill;
 mod forest;
 mod jobs;
 mod machine;
@@ -35,12 +36,13 @@ pub mod private {
     pub use super::api::parser;
     pub use super::direct::{Hand, Trail};
     pub use super::error::action_failed;
+    pub use super::fill::{Flag, SameChoice, map_items, map_option};
     pub use super::jobs::{Job, Runs, Task};
     pub use super::machine::{
-        Broken, Convert, Flag, Machine, Placeholder, Reads, Scans, ViaDefault, ViaFrom,
-        WithoutDefault, WithoutFrom, Yields, broken, map_items, map_option,
+        Broken, Convert, Machine, Placeholder, Reads, Scans, ViaDefault, ViaFrom, WithoutDefault,
+        WithoutFrom, Yields, broken,
     };
-    pub use super::stacks::{Extent, Lists, Spans, Stack, out_of_step, payload};
+    pub use super::stacks::{Extent, Lists, Spans, Stack, hold, out_of_step, payload, release};
     pub use super::tables::{Bracket, Label, Matrix, ParseTables, Records, Words};
     pub use super::tree::Kinds;
     pub use alloc::vec::Vec;

@@ -87,6 +87,18 @@ fn hand_over<T>(items: &mut Vec<T>, start: usize) -> Vec<T> {
     core::mem::replace(items, below)
 }
 
+/// Puts `value` in a local of the direct parser, which is empty and so needs no drop.
+#[inline(always)]
+pub fn hold<T>(local: &mut Option<T>, value: T) {
+    core::mem::forget(local.replace(value));
+}
+
+/// Takes what [`hold`] put there.
+#[inline(always)]
+pub fn release<T>(local: &mut Option<T>) -> T {
+    local.take().unwrap_or_else(|| out_of_step())
+}
+
 /// The value of a token that is known to be this variant.
 #[inline]
 pub fn payload<const VARIANT: usize, T: Payload<VARIANT>>(token: Option<T>) -> T::Value {

@@ -15,6 +15,7 @@ grammar! {
     tokens Token;
     pub sum -> i64 {
         Int "+" Int => |a, plus, b| a + b,
+        "+"? Int "+"? => |a, b| b,
         "+" => |a| a,
     }
 }

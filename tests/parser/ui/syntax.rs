@@ -24,6 +24,7 @@ grammar! {
     bound { ("+" n:Int)? }
     acting { (Int => 1)* }
     uncut { Int => 1 "+" }
+    habit { Int => Some(<>) }
     unquoted { Int - Int }
     #[prec(NEG)]
     misplaced { Int }

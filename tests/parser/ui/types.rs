@@ -16,6 +16,7 @@ grammar! {
     parser Calc;
     tokens Token;
     pub sum -> i64 { "+"? n:Int "!"? => n.to_string() }
+    pub group -> i64 { (Int | "!" text) }
     pub text -> String { "+" Int }
 }
 

@@ -4,7 +4,7 @@
 use lexparse_core::ebnf::{Call, CallId, Callee, ValueType};
 use lexparse_core::id::Id;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::Emitter;
 use crate::syntax::parser::ActionCode;
@@ -19,7 +19,7 @@ impl Emitter<'_> {
             let (name, result) = (name(id), &self.types[call.result]);
             match call.callee {
                 Callee::Action(action) => self.action(&name, call, &self.resolved.actions[action]),
-                Callee::Identity(location) => {
+                Callee::Identity(location) | Callee::Choice(location) => {
                     let extent = self.resolved.locations.extent(location);
                     let ends = [extent.first, extent.last];
                     let [first, last] = ends.map(|it| Span::mixed_site().located_at(it));
@@ -28,10 +28,15 @@ impl Emitter<'_> {
                     // The field access stretches the error from the first symbol to the last.
                     let mut field = proc_macro2::Literal::usize_unsuffixed(0);
                     field.set_span(last);
+                    let mut body = quote!(#value.#field);
+                    if let Callee::Choice(_) = call.callee {
+                        body =
+                            quote_spanned!(first=> __runtime::SameChoice::<#result>::same(#body));
+                    }
                     quote! {
                         #[inline(always)]
                         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
-                        fn #name(#value: (#actual,)) -> #result { #value.#field }
+                        fn #name(#value: (#actual,)) -> #result { #body }
                     }
                 }
             }

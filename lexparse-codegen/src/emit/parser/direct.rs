@@ -1,17 +1,17 @@
 //! `parse` as code: one loop of labelled blocks, with the lexer inlined at its foot.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use lexparse_core::grammar::TerminalId;
+use lexparse_core::grammar::Symbol;
 use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lr::StateId;
-use lexparse_core::plan::{BlockId, Bracket, Exit, Flow, Jump, Layout, Step};
+use lexparse_core::plan::{BlockId, Bracket, Exit, Flow, Jump, Layout, Step, Top, Traits};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::reductions::Reductions;
-use super::{Emitter, number};
+use super::{Emitter, Storage, number};
 use crate::syntax::parser::Backend;
 
 /// Past this size the tables are used, because the optimiser's time grows faster than the code does.
@@ -21,7 +21,7 @@ const MAX_STATES: usize = 1_500;
 
 impl Emitter<'_> {
     /// The blocks of the direct parser, if that is the back end to use.
-    pub(super) fn flow(&self) -> syn::Result<Option<Flow>> {
+    pub(super) fn flow(&self, reductions: &Reductions) -> syn::Result<Option<Flow>> {
         let options = &self.shell.syntax.options;
         let (states, is_contextual) = (self.plan.rows.len(), options.is_contextual == Some(true));
         let is_possible = states <= MAX_STATES && !is_contextual;
@@ -43,9 +43,12 @@ impl Emitter<'_> {
             }
         };
         let grammar = &self.lowered.grammar;
-        let sole_byte = |terminal| self.variant(terminal)?.sole_byte;
-        let sole_bytes: IdVec<_, _> = grammar.terminals.ids().map(sole_byte).collect();
-        let flow = Flow::new(grammar, &self.plan, &sole_bytes);
+        let traits = |terminal| Traits {
+            has_value: self.lowered.terminal_types[terminal].is_some(),
+            sole_byte: self.variant(terminal).and_then(|variant| variant.sole_byte),
+        };
+        let terminals: IdVec<_, _> = grammar.terminals.ids().map(traits).collect();
+        let flow = Flow::new(grammar, &self.plan, &terminals, &reductions.effects);
         Ok(Some(flow).filter(|flow| flow.size() <= max_size))
     }
 
@@ -69,6 +72,18 @@ impl Emitter<'_> {
         let first_blocks = flow.starts.iter().map(|block| &writer.numbers[block]);
         let (token, error, lent) = (&self.shell.token, &self.shell.error, &self.shell.lent);
         let source = self.shell.source_lifetime();
+        let steps = flow.blocks.iter().flat_map(|block| &block.steps);
+        let held = steps.filter_map(|step| match *step {
+            Step::Take(terminal, Top::Held) => Some(Symbol::Terminal(terminal)),
+            Step::Reduce(id, _, Top::Held) => {
+                Some(Symbol::Rule(self.lowered.grammar.productions[id].rule))
+            }
+            _ => None,
+        });
+        let locals = held
+            .filter_map(|symbol| self.storage(symbol))
+            .map(Storage::local);
+        let locals = locals.collect::<BTreeSet<_>>().into_iter();
         quote! {
             fn run(
                 &mut self,
@@ -79,6 +94,7 @@ impl Emitter<'_> {
             ) -> ::core::result::Result<(), __ParseError<#error>> {
                 let mut __trail = __runtime::Trail::new(__max_depth);
                 let mut __token: ::core::option::Option<#token> = ::core::option::Option::None;
+                #(let mut #locals = ::core::option::Option::None;)*
                 let mut __terminal: u16 = 0;
                 let mut __state: u16 = match __start {
                     #(#starts => #first_blocks,)*
@@ -185,20 +201,15 @@ impl Writer<'_> {
 
     fn step(&self, step: Step) -> TokenStream {
         match step {
-            Step::Take(terminal) => {
-                let value = self.emitter.save_value(terminal);
-                let span = self.save_span(terminal);
-                quote!(#value #span)
+            Step::Take(terminal, top) => {
+                self.emitter.take(terminal, top, &quote!(__scanner.span()))
             }
-            Step::TakeAndReduce(terminal, production) => {
-                let is_passed = self.reductions.takes_token(production);
-                let save = match is_passed {
-                    true => self.save_span(terminal),
-                    false => self.step(Step::Take(terminal)),
-                };
-                let token = is_passed.then(|| self.emitter.payload(terminal));
-                let call = self.reductions.call(production, token);
-                quote!(#save #call)
+            Step::Release(symbol) => {
+                let release = |it: Storage| it.store(Top::Stacked, &it.fetch(Top::Held));
+                self.emitter
+                    .storage(symbol)
+                    .map(release)
+                    .unwrap_or_default()
             }
             Step::Push(state) => {
                 let offset = if self.opens(state) {
@@ -214,12 +225,11 @@ impl Writer<'_> {
                 quote!(if !__trail.push_tentatively(#state) { break 'dispatch; })
             }
             Step::Pop(count) => quote!(__trail.pop(#count);),
-            Step::Reduce(production) => self.reductions.call(production, None).unwrap_or_default(),
+            Step::Reduce(production, last, result) => self
+                .reductions
+                .call(production, last, result)
+                .unwrap_or_default(),
         }
-    }
-
-    fn save_span(&self, terminal: TerminalId) -> TokenStream {
-        self.emitter.save_span(terminal, &quote!(__scanner.span()))
     }
 
     fn opens(&self, state: StateId) -> bool {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexparse_core::ebnf::{ValueType, ValueTypeId};
 use lexparse_core::grammar::{Symbol, TerminalId};
 use lexparse_core::id::{Id, IdVec};
-use lexparse_core::plan::Plan;
+use lexparse_core::plan::{Plan, Top};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -104,12 +104,18 @@ impl Emitter<'_> {
         let stacks: Vec<_> = stacks.iter().copied().map(stack_name).collect();
         let marker = marker(&shell.generics);
 
-        let flow = self.flow()?;
-        let reductions = Reductions::new(self, flow.is_some());
+        let reductions = Reductions::new(self);
+        let flow = self.flow(&reductions)?;
         let tables = self.tables(&reductions)?;
+        // Inlining thousands of reductions into one `match` would take the optimiser minutes.
+        let inline = if flow.is_some() {
+            quote!(#[inline])
+        } else {
+            quote!(#[inline(never)])
+        };
         let run = flow.map(|flow| self.direct(&flow, &reductions));
-        let (actions, functions, reduce) =
-            (self.actions(), &reductions.functions, reductions.dispatch());
+        let (actions, functions) = (self.actions(), &reductions.functions);
+        let reduce = reductions.dispatch();
         let (shift, discard, placeholder) = (self.shift(), self.discard(), self.placeholder());
         let yields = self.yields(&machine);
         let links = shell.links(true, &machine);
@@ -133,7 +139,14 @@ impl Emitter<'_> {
 
             #ours
             impl #parameters #machine #bounds {
-                #functions
+                #(#inline #functions)*
+
+                #[cold]
+                fn failed(__error: #error, __span: __runtime::Extent) -> __ParseError<#error> {
+                    use __runtime::{ViaDebug as _, ViaDisplay as _, ViaLexError as _, ViaNothing as _};
+                    let __description = (&&&&__runtime::Described(&__error)).describe();
+                    __runtime::action_failed(__description, __error, __span)
+                }
             }
 
             #ours
@@ -205,22 +218,16 @@ impl Emitter<'_> {
         all.into_iter()
     }
 
-    /// The value of the token in hand, which is a `terminal`.
-    pub(super) fn payload(&self, terminal: TerminalId) -> TokenStream {
-        let variant = Literal::usize_unsuffixed(terminal.index() - 1);
-        quote!(__runtime::payload::<#variant, _>(__token.take()))
-    }
-
-    /// Saves the value of the token in hand, if it has one.
-    pub(super) fn save_value(&self, terminal: TerminalId) -> Option<TokenStream> {
-        let stack = self.storage(Symbol::Terminal(terminal))?.field();
-        let value = self.payload(terminal);
-        Some(quote!(self.#stack.push(#value);))
-    }
-
-    /// Saves the expression `span`, as far as actions need that of `terminal`.
-    pub(super) fn save_span(&self, terminal: TerminalId, span: &TokenStream) -> TokenStream {
+    /// Saves what actions need of the token in hand, which is a `terminal` at the expression `span`.
+    pub(super) fn take(&self, terminal: TerminalId, place: Top, span: &TokenStream) -> TokenStream {
         let mut code = TokenStream::new();
+        if let Some(storage) = self.storage(Symbol::Terminal(terminal)) {
+            let variant = Literal::usize_unsuffixed(terminal.index() - 1);
+            code = storage.store(
+                place,
+                &quote!(__runtime::payload::<#variant, _>(__token.take())),
+            );
+        }
         if self.plan.spans.needs_last_end {
             code.extend(quote!(self.spans.last_end = #span.end;));
         }
@@ -251,10 +258,7 @@ impl Emitter<'_> {
 
     fn shift(&self) -> TokenStream {
         self.by_symbol(quote!(__terminal), |symbol| match symbol {
-            Symbol::Terminal(it) => {
-                let (value, span) = (self.save_value(it), self.save_span(it, &quote!(__span)));
-                Some(quote!(#value #span))
-            }
+            Symbol::Terminal(it) => Some(self.take(it, Top::Stacked, &quote!(__span))),
             Symbol::Rule(_) => None,
         })
     }

@@ -8,7 +8,7 @@
 //! | `shell` | What users name: entry points, and the traits that lead to the machine |
 //! | `machine` | The value stacks, and what the table driver calls |
 //! | `actions` | One function per action, around the user's code |
-//! | `reductions` | Moving values between the stacks and the actions |
+//! | `reductions`, `recipe` | Moving values between the stacks and the actions |
 //! | `direct` | The direct-coded `parse` |
 //! | `tables` | The tables |
 //! | `warnings` | Items that make rustc warn |
@@ -17,6 +17,7 @@ mod actions;
 mod direct;
 mod lifetimes;
 mod machine;
+mod recipe;
 mod reductions;
 mod shell;
 mod tables;
@@ -27,7 +28,7 @@ pub use shell::{Shell, declaration};
 use lexparse_core::ebnf::{Lowered, ValueType, ValueTypeId};
 use lexparse_core::grammar::{RuleKind, Symbol, TerminalId};
 use lexparse_core::id::{Id, IdVec};
-use lexparse_core::plan::Plan;
+use lexparse_core::plan::{Plan, Top};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -58,7 +59,30 @@ impl Storage {
         stack_name(self.stack)
     }
 
-    /// The expression that takes the value off.
+    /// The local in which direct code holds a value of this type.
+    fn local(self) -> Ident {
+        format_ident!("__held{}", self.stack.index())
+    }
+
+    /// The expression that takes the value from where it is.
+    fn fetch(self, place: Top) -> TokenStream {
+        let local = self.local();
+        match place {
+            Top::Stacked => self.pop(),
+            Top::Held => quote!(__runtime::release(&mut #local)),
+        }
+    }
+
+    /// The statement that puts `value` in `place`.
+    fn store(self, place: Top, value: &TokenStream) -> TokenStream {
+        let (field, local) = (self.field(), self.local());
+        match place {
+            Top::Stacked => quote!(self.#field.push(#value);),
+            Top::Held => quote!(__runtime::hold(&mut #local, #value);),
+        }
+    }
+
+    /// The expression that takes the value off its stack.
     fn pop(self) -> TokenStream {
         let field = self.field();
         match self.is_list {

@@ -8,6 +8,7 @@ use syn::token::{Brace, Bracket, Paren};
 use syn::{Attribute, Expr, Ident, Lit, Pat, Token, parenthesized};
 
 use super::attributes::{Attributes, Target};
+use super::tokens::{each_level, is_punct};
 use super::{ActionSyntax, AlternativeSyntax, SymbolForm, SymbolSyntax, Takes, TokenName};
 use crate::syntax::locations::Extent;
 
@@ -75,7 +76,9 @@ pub(super) fn alternative(input: ParseStream) -> syn::Result<(AlternativeSyntax,
     };
     let (mut action, mut needs_comma) = (None, true);
     if input.parse::<Option<Token![=>]>>()?.is_some() {
-        let code = Expr::parse_with_earlier_boundary_rule(input)?;
+        let start = input.fork();
+        let code = Expr::parse_with_earlier_boundary_rule(input)
+            .map_err(|error| lalrpop_placeholder(&start).unwrap_or(error))?;
         let has_bindings = elements.iter().any(|(binding, _)| binding.is_some());
         let (takes, extent, body) = match code {
             Expr::Closure(closure) if !has_bindings => {
@@ -104,6 +107,22 @@ pub(super) fn alternative(input: ParseStream) -> syn::Result<(AlternativeSyntax,
         action,
     };
     Ok((alternative, needs_comma))
+}
+
+/// An error for the first `<>` in `input`, which is how LALRPOP refers to the values.
+fn lalrpop_placeholder(input: ParseStream) -> Option<syn::Error> {
+    let mut found = None;
+    each_level(input.parse().ok()?, &mut |trees| {
+        let is_placeholder =
+            |pair: &&[_]| is_punct(pair.first(), '<') && is_punct(pair.last(), '>');
+        found = found.or(trees
+            .windows(2)
+            .find(is_placeholder)
+            .map(|pair| pair[0].span()));
+    });
+    let message = "`<>` has no meaning here; bind the values, as in `e:expr => Neg(e)`, or take them \
+                   with a closure, as in `=> |e| Neg(e)`";
+    found.map(|span| syn::Error::new(span, message))
 }
 
 fn has_binding(input: ParseStream) -> bool {

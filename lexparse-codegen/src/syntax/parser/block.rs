@@ -66,6 +66,18 @@ fn split(input: TokenStream) -> Vec<TokenStream> {
     items
 }
 
+/// `type` and `enum` are natural names for rules, so a keyword is taken as if it had `r#`.
+fn rule_name(input: ParseStream) -> syn::Result<Ident> {
+    let word = input.fork().call(Ident::parse_any)?;
+    let can_be_raw = ["self", "Self", "super", "crate", "_"]
+        .iter()
+        .all(|it| word != it);
+    if input.peek(Ident) || !can_be_raw {
+        return input.parse();
+    }
+    Ident::parse_any(input).map(|word| Ident::new_raw(&word.to_string(), word.span()))
+}
+
 impl ParserSyntax {
     fn first_omission(&self) -> Option<syn::Error> {
         let Some(declared) = &self.declared else {
@@ -135,7 +147,7 @@ impl ParserSyntax {
         attributes: &[Attribute],
         detail: Detail,
     ) -> syn::Result<RuleSyntax> {
-        let name = input.parse()?;
+        let name = rule_name(input)?;
         let mut parameters = Vec::new();
         if input.parse::<Option<Token![<]>>()?.is_some() {
             parameters.extend(Punctuated::<Ident, Token![,]>::parse_separated_nonempty(

@@ -89,7 +89,7 @@ fn bound(
 fn fill(value: TokenStream, field: &Type) -> TokenStream {
     let span = Span::mixed_site().located_at(field.span());
     let item = Ident::new("__item", span);
-    let map = |function, inner| {
+    let map = |function, inner: &Type| {
         let (function, inner) = (Ident::new(function, span), fill(quote!(#item), inner));
         quote_spanned!(span=> __runtime::#function(#value, |#item| #inner))
     };
@@ -107,17 +107,25 @@ fn fill(value: TokenStream, field: &Type) -> TokenStream {
         Type::Path(path) => path.path.segments.last(),
         _ => None,
     };
-    let argument = last.and_then(|segment| match &segment.arguments {
-        PathArguments::AngleBracketed(arguments) => match arguments.args.first()? {
-            GenericArgument::Type(inner) => Some(inner),
-            _ => None,
-        },
-        _ => None,
-    });
-    match (last.map(|it| it.ident.to_string()).as_deref(), argument) {
-        (Some("Option"), Some(inner)) => map("map_option", inner),
-        (Some("Vec"), Some(inner)) => map("map_items", inner),
-        (Some("bool"), None) => quote_spanned!(span=> __runtime::Flag::flag(#value)),
+    let arguments = last
+        .into_iter()
+        .flat_map(|segment| match &segment.arguments {
+            PathArguments::AngleBracketed(arguments) => Vec::from_iter(&arguments.args),
+            _ => Vec::new(),
+        });
+    let arguments = arguments.filter(|argument| matches!(argument, GenericArgument::Type(_)));
+    match (
+        last.map(|it| it.ident.to_string()).as_deref(),
+        &arguments.collect::<Vec<_>>()[..],
+    ) {
+        (Some("Option"), [inner]) => map("map_option", &parse_quote!(#inner)),
+        (Some("Vec" | "VecDeque" | "HashSet" | "BTreeSet" | "IndexSet"), [inner, ..]) => {
+            map("map_items", &parse_quote!(#inner))
+        }
+        (Some("HashMap" | "BTreeMap" | "IndexMap"), [key, value, ..]) => {
+            map("map_items", &parse_quote!((#key, #value)))
+        }
+        (Some("bool"), []) => quote_spanned!(span=> __runtime::Flag::flag(#value)),
         _ => quote_spanned!(span=> ::core::convert::Into::into(#value)),
     }
 }

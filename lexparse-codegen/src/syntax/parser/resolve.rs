@@ -293,16 +293,14 @@ impl Resolver<'_> {
             return Ok((0, Some(Form::Parameter(position))));
         }
         // In `#[rule(Name)] struct Name(String)` the token is meant, since the type is `Self`.
-        let is_token = self.syntax.declared.is_none() && *ident == rule.name;
+        // A keyword such as `Type` is not, since it has no value that the type could wrap.
         let token = self.terminals.by_ident(&name);
+        let has_value = token.is_some_and(|token| self.terminals.values[token].is_some());
+        let is_token = self.syntax.declared.is_none() && *ident == rule.name && has_value;
         if name == "Self" {
             name = rule.name.unraw().to_string();
         }
-        if let Some(&id) = self
-            .rules
-            .get(&name)
-            .filter(|_| !(is_token && token.is_some()))
-        {
+        if let Some(&id) = self.rules.get(&name).filter(|_| !is_token) {
             let wanted = self.syntax.rules[id.index()].parameters.len();
             return Ok((wanted, Some(Form::Rule(id, arguments))));
         }
