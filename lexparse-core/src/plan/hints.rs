@@ -1,4 +1,4 @@
-//! What run-time messages need beyond the tables.
+//! What run-time messages and repairs need beyond the tables.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -107,4 +107,26 @@ pub(super) fn expectations(
     }
     all.sort_by_key(|expectation| Reverse(expectation.first.len()));
     all
+}
+
+/// For each terminal, the first that can stand in all the same places. A repair tries only one of
+/// them, which matters for a long list of operators or keywords.
+pub(super) fn interchangeable(grammar: &Grammar) -> IdVec<TerminalId, TerminalId> {
+    let mut contexts = HashMap::new();
+    let mut places = IdVec::<TerminalId, _>::filled(Vec::new(), grammar.terminals.len());
+    for production in grammar.productions.iter() {
+        for (at, symbol) in production.symbols.iter().enumerate() {
+            if let Symbol::Terminal(terminal) = *symbol {
+                let (before, after) = (&production.symbols[..at], &production.symbols[at + 1..]);
+                let next = contexts.len();
+                places[terminal].push(*contexts.entry((production.rule, before, after)).or_insert(next));
+            }
+        }
+    }
+    let mut first_with = HashMap::new();
+    let first = |(terminal, mut places): (TerminalId, Vec<usize>)| {
+        places.sort_unstable();
+        *first_with.entry(places).or_insert(terminal)
+    };
+    grammar.terminals.ids().zip(places).map(first).collect()
 }

@@ -5,7 +5,7 @@
 //! | `rows` | Each state's actions, with a default. |
 //! | `frames` | Which states go on the stack. |
 //! | `spans` | Which symbols have their span tracked. |
-//! | `hints` | Brackets and `#[name]`s, for messages. |
+//! | `hints` | Brackets and `#[name]`s, for messages, and tokens that a repair can treat as one. |
 //! | `blocks` | The control flow of the direct-coded parser. |
 //! | `layout` | How that flow nests in safe Rust. |
 //! | `matrix` | The compressed form of the tables. |
@@ -27,7 +27,7 @@ pub use rows::{Gotos, Move, Row};
 pub use spans::Spans;
 
 use crate::ebnf::Lowered;
-use crate::grammar::{RuleId, Sets, Symbol};
+use crate::grammar::{RuleId, Sets, Symbol, TerminalId};
 use crate::id::IdVec;
 use crate::lr::{Automaton, StateId};
 
@@ -50,6 +50,8 @@ pub struct Plan {
     pub brackets: Vec<(StateId, Bracket)>,
     /// The named sets of terminals, largest first.
     pub expectations: Vec<Expectation>,
+    /// For each terminal, the first that can stand in all the same places.
+    pub interchangeable: IdVec<TerminalId, TerminalId>,
 }
 
 impl Plan {
@@ -73,6 +75,7 @@ impl Plan {
             frames: Frames::new(grammar, automaton, &rows, &gotos, &brackets),
             spans: Spans::new(lowered, &sets),
             expectations: hints::expectations(lowered, automaton, &sets),
+            interchangeable: hints::interchangeable(grammar),
             rows,
             gotos,
             brackets,

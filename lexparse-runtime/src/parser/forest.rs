@@ -18,6 +18,11 @@ pub(super) struct Frame {
     pub start: usize,
 }
 
+impl Frame {
+    /// The `start` of a token that is not in the input.
+    pub const INSERTED: usize = usize::MAX;
+}
+
 /// Which states a stack holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Layout {

@@ -62,7 +62,7 @@ impl Words {
     }
 
     #[inline(always)]
-    fn get(self, index: usize) -> u16 {
+    pub(super) fn get(self, index: usize) -> u16 {
         u16::from_le_bytes(self.0[index])
     }
 
@@ -182,6 +182,8 @@ pub struct ParseTables {
     pub names: &'static [&'static str],
     /// For each of those, the first that has the same name.
     pub namesakes: Words,
+    /// For each, the first that can stand in all the same places.
+    pub interchangeable: Words,
     /// The terminals that have a value, in increasing order.
     pub valued: Words,
     /// The `sync` terminals, in increasing order.

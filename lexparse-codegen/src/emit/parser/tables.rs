@@ -141,12 +141,14 @@ impl Emitter<'_> {
             .terminals
             .ids()
             .filter(|it| self.resolved.sync.contains(it)));
+        let interchangeable = ids(plan.interchangeable.iter().copied());
         let uses_error = grammar.error.is_some();
         let is_contextual = self.shell.syntax.options.is_contextual == Some(true);
         let (brackets, labels) = (self.brackets(), self.labels());
         Some(quote!(__runtime::ParseTables {
             names: &[#(#names),*],
             namesakes: #namesakes,
+            interchangeable: #interchangeable,
             valued: #valued,
             sync: #sync,
             uses_error: #uses_error,

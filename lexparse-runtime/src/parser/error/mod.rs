@@ -209,8 +209,11 @@ impl<E> ParseError<E> {
 }
 
 impl Details {
-    /// The repair as advice.
+    /// The repair as advice. A bad token is best mended in itself, so that gets none.
     fn help(&self) -> Option<String> {
+        if self.kind == ParseErrorKind::Lexical {
+            return None;
+        }
         let (listed, others) = self
             .repair
             .split_at(self.repair.len().min(MAX_EDITS_LISTED));

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::{Details, Expected, ParseError, ParseErrorKind};
 use crate::lexer::Span;
-use crate::parser::forest::{Forest, Snapshot, Taken};
+use crate::parser::forest::{Forest, Frame, Snapshot, Taken};
 use crate::parser::tables::{State, Terminal};
 
 /// A message lists at most this many things.
@@ -132,6 +132,7 @@ impl Snapshot<'_> {
                 None => {}
                 Some(None) => closed += 1,
                 Some(Some(_)) if closed > 0 => closed -= 1,
+                Some(Some(_)) if frame.start == Frame::INSERTED => return None,
                 Some(Some((closer, len))) => {
                     return Some(OpenBracket {
                         name: self

@@ -9,31 +9,31 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::repair::{Insertions, Operation};
+use super::insertions::Insertions;
+use super::repair::Operation;
 use crate::parser::forest::{Forest, StackId};
 use crate::parser::tables::Terminal;
 
 /// Insertions after which the input is accepted, found within `limit` steps of `forest`.
 pub(super) fn find(
     forest: &mut Forest,
-    insertions: &Insertions,
+    insertions: &mut Insertions,
     limit: usize,
 ) -> Option<Vec<Operation>> {
     // Each stack reached, with the index of the one before it and the insertion between them.
     let mut reached: Vec<(StackId, Option<(usize, Terminal)>)> = vec![(forest.real(), None)];
     let mut is_reached = vec![true];
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-    let mut takers = Vec::new();
+    let mut found = Vec::new();
     while let Some(Reverse((_, index))) = queue.pop().filter(|_| forest.steps < limit) {
-        forest.takers(reached[index].0, &mut takers);
-        if takers.iter().any(|it| it.0 == Terminal::END) {
+        if forest.take(reached[index].0, Terminal::END).is_some() {
             let path = core::iter::successors(reached[index].1, |&(before, _)| reached[before].1);
             let mut operations: Vec<_> = path.map(|it| Operation::Insert(it.1)).collect();
             operations.reverse();
             return Some(operations);
         }
-        for (terminal, from, state) in insertions.among(&takers) {
-            let stack = forest.shift(from, state);
+        insertions.on(forest, reached[index].0, &mut found);
+        for &(terminal, _, stack) in &found {
             is_reached.resize(is_reached.len().max(stack.index() + 1), false);
             if !core::mem::replace(&mut is_reached[stack.index()], true) {
                 queue.push(Reverse((forest.height(stack), reached.len())));

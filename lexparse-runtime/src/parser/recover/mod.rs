@@ -6,6 +6,7 @@
 //! is deterministic and linear in the input.
 
 mod finish;
+mod insertions;
 mod repair;
 mod resume;
 mod values;
@@ -13,13 +14,14 @@ mod window;
 
 use alloc::vec::Vec;
 
-use self::repair::{Insertions, Operation};
+use self::insertions::Insertions;
+use self::repair::Operation;
 use self::resume::Resumption;
 pub(super) use self::values::values;
 pub(super) use self::window::Window;
 use super::driver::{Driver, Verdict};
 use super::error::{Edit, ParseError, Recovery};
-use super::forest::Forest;
+use super::forest::{Forest, Frame};
 use super::sink::Sink;
 use super::tables::Terminal;
 use super::tokens::{Item, Lexed, Tokens};
@@ -210,10 +212,10 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
 
     fn find_repair(&mut self) -> Option<Vec<Operation>> {
         let limit = self.budget(self.repair_steps);
-        let insertions = self.insertions();
+        let mut insertions = self.insertions();
         let mut forest = Forest::new(self.driver.snapshot());
         let found =
-            (self.window).search(|view| repair::find(&mut forest, view, &insertions, limit));
+            (self.window).search(|view| repair::find(&mut forest, view, &mut insertions, limit));
         self.repair_steps += forest.steps;
         found
     }
@@ -223,7 +225,7 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
         let mut forest = Forest::new(self.driver.snapshot());
         let for_depth = forest.height(forest.real()).saturating_mul(STEPS_PER_TOKEN);
         let limit = self.scaled(STEPS_PER_SEARCH.saturating_add(for_depth));
-        finish::find(&mut forest, &self.insertions(), limit)
+        finish::find(&mut forest, &mut self.insertions(), limit)
     }
 
     fn insertions(&self) -> Insertions {
@@ -238,7 +240,7 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
         for &operation in operations {
             if let Operation::Insert(terminal) = operation {
                 let (at, token) = (self.end, tables.name(terminal));
-                let verdict = self.driver.probe(terminal, at);
+                let verdict = self.driver.probe(terminal, Frame::INSERTED);
                 let value = (self.placeholder)(terminal.0);
                 self.commit(verdict, at..at, |sink| sink.insert(terminal, value, at))?;
                 edits.push(Edit::Insert { token, at });

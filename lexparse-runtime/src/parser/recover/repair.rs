@@ -8,17 +8,29 @@
 //! Levels grow exponentially. Where the paper gives up at a time limit, this search narrows: of a
 //! level too wide for what is left of the budget, it extends only the most promising candidates. So
 //! a repair of a few edits is the cheapest there is, and a longer one is the cheapest found.
+//!
+//! Three shifts are weak evidence for a repair of several edits: it often just opens a bracket that
+//! makes the rest of the file an error. So if such a repair soon fails again, a dearer one that
+//! lasts is taken instead.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::insertions::{Harm, Insertions};
 use super::window::{Place, Sight, View};
 use crate::parser::forest::{Forest, StackId, Taken};
-use crate::parser::tables::{ParseTables, State, Terminal};
+use crate::parser::tables::Terminal;
 
 const SHIFTS_TO_SUCCEED: u8 = 3;
 /// How many tokens the race runs for at most.
 const RACE_LENGTH: u32 = 2_000;
+/// A repair of more edits than this, or that opens a bracket, is doubted if the parse fails again
+/// within so many tokens. One that lasts is then preferred if it takes at most so many more edits.
+const TRUSTED_EDITS: usize = 1;
+const TOKENS_TO_LAST: u32 = 40;
+const MAX_EDITS_TO_LAST: usize = 6;
+/// Panic mode is better than a repair of more edits than this that does not last.
+const MAX_DOUBTFUL_EDITS: usize = 3;
 /// A longer repair is no better than panic mode.
 const MAX_EDITS: usize = 24;
 /// A level is extended by at most the steps left, divided by this and by the number of terminals.
@@ -34,50 +46,6 @@ pub(super) enum Operation {
     Shift,
 }
 
-/// Breaks ties. Adding punctuation keeps all that the user wrote, and inventing a value is worst.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Harm {
-    None,
-    InsertPlain,
-    Delete,
-    InsertValue,
-}
-
-/// For each terminal, whether a repair can insert it.
-pub(super) struct Insertions(Vec<Option<Harm>>);
-
-impl Insertions {
-    pub fn new(tables: &ParseTables, has_placeholder: impl Fn(Terminal) -> bool) -> Self {
-        let harm = |terminal: Terminal| match tables.valued.contains(terminal.0) {
-            true => has_placeholder(terminal).then_some(Harm::InsertValue),
-            false => Some(Harm::InsertPlain),
-        };
-        Self(tables.terminals().map(harm).collect())
-    }
-
-    fn harm(&self, terminal: Terminal) -> Option<Harm> {
-        self.0[usize::from(terminal.0)]
-    }
-
-    /// The shifts among `takers` that can be inserted. Those without a value come first, because of
-    /// several tokens that lead to one stack, the first stands for all.
-    pub fn among(
-        &self,
-        takers: &[(Terminal, Taken)],
-    ) -> impl Iterator<Item = (Terminal, StackId, State)> {
-        let with = move |harm| {
-            takers
-                .iter()
-                .filter(move |it| self.harm(it.0) == Some(harm))
-        };
-        let ordered = with(Harm::InsertPlain).chain(with(Harm::InsertValue));
-        ordered.filter_map(|&(terminal, taken)| match taken {
-            Taken::Shift(from, state) => Some((terminal, from, state)),
-            Taken::Accept(_) => None,
-        })
-    }
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct CandidateId(u32);
 
@@ -91,6 +59,7 @@ struct Candidate {
     /// The shifts since the last edit.
     shifts: u8,
     harm: u32,
+    opens_bracket: bool,
     last: Option<(CandidateId, Operation)>,
     /// The previous candidate with the same stack.
     namesake: Option<CandidateId>,
@@ -115,7 +84,7 @@ struct Search<'a, 'f> {
 pub(super) fn find(
     forest: &mut Forest,
     view: &mut dyn View,
-    insertions: &Insertions,
+    insertions: &mut Insertions,
     limit: usize,
 ) -> Option<Vec<Operation>> {
     let first = Candidate {
@@ -124,6 +93,7 @@ pub(super) fn find(
         consumed: 0,
         shifts: 0,
         harm: 0,
+        opens_bracket: false,
         last: None,
         namesake: None,
     };
@@ -136,17 +106,26 @@ pub(super) fn find(
     };
     // Candidates are stored by cost, so a level is a range.
     let mut level = 0;
-    for _ in 0..=MAX_EDITS {
+    let (mut best, mut max_edits) = (None, MAX_EDITS);
+    for edits in 0.. {
         let successes = search.shift_level(level);
         if !successes.is_empty() {
-            let winner = search.race(successes);
-            return Some(search.operations(winner));
+            let (winner, lasts) = search.race(successes);
+            if lasts || (edits <= TRUSTED_EDITS && !search.candidate(winner).opens_bracket) {
+                best = Some(winner);
+                break;
+            }
+            best = best.or((edits <= MAX_DOUBTFUL_EDITS).then_some(winner));
+            max_edits = max_edits.min(edits + MAX_EDITS_TO_LAST);
+        }
+        if edits == max_edits {
+            break;
         }
         let next_level = search.candidates.len();
         search.edit_level(level, insertions);
         level = next_level;
     }
-    None
+    best.map(|winner| search.operations(winner))
 }
 
 impl Search<'_, '_> {
@@ -181,6 +160,7 @@ impl Search<'_, '_> {
                 0
             },
             harm: earlier.harm + harm as u32,
+            opens_bracket: earlier.opens_bracket || harm == Harm::InsertOpener,
             last: Some((from, operation)),
             namesake: self.by_stack[stack.index()],
         };
@@ -230,9 +210,8 @@ impl Search<'_, '_> {
         let steps_left = self.limit.saturating_sub(self.forest.steps);
         let width = steps_left / (WIDTH_DIVISOR * self.forest.tables().names.len());
         let width = width.max(MIN_WIDTH);
-        let mut ids: Vec<_> = (level as u32..self.candidates.len() as u32)
-            .map(CandidateId)
-            .collect();
+        let ids = (level as u32..self.candidates.len() as u32).map(CandidateId);
+        let mut ids: Vec<_> = ids.filter(|&id| self.candidate(id).shifts < SHIFTS_TO_SUCCEED).collect();
         if ids.len() > width {
             ids.sort_by_cached_key(|&id| {
                 let candidate = self.candidate(id);
@@ -244,8 +223,8 @@ impl Search<'_, '_> {
     }
 
     /// Adds the next level: one more edit after each candidate of the last.
-    fn edit_level(&mut self, level: usize, insertions: &Insertions) {
-        let mut takers = Vec::new();
+    fn edit_level(&mut self, level: usize, insertions: &mut Insertions) {
+        let mut found = Vec::new();
         for id in self.most_promising(level) {
             if !self.has_time() {
                 return;
@@ -264,18 +243,17 @@ impl Search<'_, '_> {
             if candidate.follows_delete() {
                 continue;
             }
-            self.forest.takers(candidate.stack, &mut takers);
-            for (terminal, from, state) in insertions.among(&takers) {
-                let to = (self.forest.shift(from, state), candidate.place);
-                let harm = insertions.harm(terminal).unwrap_or(Harm::InsertValue);
-                self.add(id, Operation::Insert(terminal), harm, to);
+            insertions.on(self.forest, candidate.stack, &mut found);
+            for &(terminal, harm, stack) in &found {
+                self.add(id, Operation::Insert(terminal), harm, (stack, candidate.place));
             }
         }
     }
 
     /// The least harmful of the repairs that parse furthest. They go in step, so that those that
-    /// reach the same stack become one, which usually ends the race within a few tokens.
-    fn race(&mut self, mut successes: Vec<CandidateId>) -> CandidateId {
+    /// reach the same stack become one, which usually ends the race within a few tokens. Also
+    /// says whether the winner lasts.
+    fn race(&mut self, mut successes: Vec<CandidateId>) -> (CandidateId, bool) {
         successes.sort_by_key(|&id| self.candidate(id).harm);
         let mut leader = successes[0];
         let mut runners: Vec<_> = successes
@@ -284,8 +262,8 @@ impl Search<'_, '_> {
             .collect();
         let mut arrivals: Vec<Option<Place>> = Vec::new();
         for round in 0..RACE_LENGTH {
-            if runners.len() < 2 || !self.has_time() {
-                break;
+            if runners.is_empty() || (runners.len() == 1 && round > TOKENS_TO_LAST) || !self.has_time() {
+                return (leader, round > TOKENS_TO_LAST);
             }
             let mut finisher = None;
             runners.retain_mut(|(id, runner)| {
@@ -311,11 +289,11 @@ impl Search<'_, '_> {
                 arrivals[runner.stack.index()].replace(runner.place) != Some(runner.place)
             });
             if let Some(finisher) = finisher {
-                return finisher;
+                return (finisher, true);
             }
             leader = runners.first().map_or(leader, |&(id, _)| id);
         }
-        leader
+        (leader, true)
     }
 
     fn operations(&self, last: CandidateId) -> Vec<Operation> {
