@@ -92,6 +92,14 @@ fn a_slash_opens_a_regex_only_where_an_operand_is_due() {
 }
 
 #[test]
+fn a_keyword_is_not_cut_from_a_longer_word() {
+    let source = "if (a) thenb = c; else d = e;";
+    let error = P::statement().parse(source).unwrap_err();
+    assert_eq!(&source[error.span()], "thenb");
+    assert_eq!(P::statement().parse_reader(source.as_bytes()), Err(error));
+}
+
+#[test]
 fn the_ordinary_lexer_names_the_offender() {
     let error = P::expr().parse("a then").unwrap_err();
     assert_eq!(error.span(), 2..6);

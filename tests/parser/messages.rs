@@ -4,3 +4,20 @@
 fn each_message_names_its_cause_and_place() {
     trybuild::TestCases::new().compile_fail("tests/parser/ui/*.rs");
 }
+
+#[test]
+fn endless_chains_in_an_action_are_refused_before_they_are_read() {
+    use lexparse_codegen::syntax::parser::{Detail, read_block};
+
+    for link in ["return ", "|a| ", "- ", "x = ", "&mut "] {
+        let source = format!(
+            "parser P; tokens T; pub a {{ A => {}1 }}",
+            link.repeat(20_000)
+        );
+        let errors = read_block(source.parse().unwrap(), Detail::Full).errors;
+        assert!(
+            errors[0].to_string().ends_with("which is the limit"),
+            "{link}"
+        );
+    }
+}

@@ -44,6 +44,16 @@ fn input_that_is_cut_short_is_closed_however_deep() {
 }
 
 #[test]
+fn a_bracket_that_a_repair_inserted_is_not_pointed_at() {
+    grammar! { parser P; tokens Token<'_>; pub s { ":" "(" Int* ")" } }
+    let errors = P::s().parse_recover(": 1 2 3 4").errors;
+    assert_eq!(
+        errors.iter().map(ParseError::unclosed).collect::<Vec<_>>(),
+        [None, None]
+    );
+}
+
+#[test]
 fn of_equally_cheap_repairs_the_one_that_parses_furthest_wins() {
     grammar! {
         parser P;

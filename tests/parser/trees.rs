@@ -75,6 +75,12 @@ fn navigation_goes_every_way() {
     let above: Vec<_> = plus.ancestors().map(|node| node.text()).collect();
     assert_eq!(above, ["2+3", "(2+3)", "1*(2+3)"]);
     assert_eq!(tree.leaf_at(7), None);
+    let distinct: std::collections::HashSet<_> = plus.ancestors().chain([tree.root()]).collect();
+    assert_eq!(distinct.len(), 3);
+    assert_eq!(
+        (tree.clone().dump(), tree.clone().into_errors()),
+        (tree.dump(), vec![])
+    );
 }
 
 #[test]

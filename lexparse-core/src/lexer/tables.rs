@@ -46,6 +46,10 @@ pub fn pack(spec: &Spec, automaton: &Automaton) -> Vec<(&'static str, Vec<u8>)> 
     let mut fields = vec![
         ("byte_classes", words(byte_classes)),
         ("kinds", words(kinds)),
+        (
+            "literals",
+            Vec::from_iter(spec.rules.iter().map(|rule| u8::from(rule.is_literal))),
+        ),
         ("starts", words(starts)),
         ("states", states),
         ("rows", rows.bytes),

@@ -119,7 +119,11 @@ pub(super) fn interchangeable(grammar: &Grammar) -> IdVec<TerminalId, TerminalId
             if let Symbol::Terminal(terminal) = *symbol {
                 let (before, after) = (&production.symbols[..at], &production.symbols[at + 1..]);
                 let next = contexts.len();
-                places[terminal].push(*contexts.entry((production.rule, before, after)).or_insert(next));
+                places[terminal].push(
+                    *contexts
+                        .entry((production.rule, before, after))
+                        .or_insert(next),
+                );
             }
         }
     }

@@ -83,7 +83,11 @@ impl Matcher {
 
         let mut matches = self.outcome.matches.iter().rev();
         let best = matches.clone().next();
-        let chosen = competes.and_then(|competes| matches.find(|found| competes(found.rule)));
+        let is_whole = |found: &Match| {
+            best.is_some_and(|best| best.end == found.end) || !splits_word(input, start, *found)
+        };
+        let chosen = competes
+            .and_then(|competes| matches.find(|found| is_whole(found) && competes(found.rule)));
         let (what, end) = match chosen.or(best) {
             Some(found) => (What::Rule(found.rule), found.end),
             None if start == 0 && input.bytes.starts_with(BYTE_ORDER_MARK) => {
@@ -246,6 +250,15 @@ impl Matcher {
             self.starved.get_or_insert(Starved { state, offset });
         }
     }
+}
+
+/// Whether `found` is a keyword with more of a word after it. Under contextual lexing, `letx` would
+/// otherwise be `let x` wherever a name cannot come.
+fn splits_word(input: Input, start: usize, found: Match) -> bool {
+    let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
+    input.tables.literals[usize::from(found.rule)] == 1
+        && matches!(&input.bytes[start..found.end], [.., a, b] if is_in_word(a) && b.is_ascii_alphabetic())
+        && input.bytes.get(found.end).is_some_and(is_in_word)
 }
 
 fn next_checkpoint(offset: usize) -> usize {

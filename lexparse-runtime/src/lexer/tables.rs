@@ -77,6 +77,8 @@ pub struct Tables {
     pub ranges: &'static [u8],
     /// `u16` for each rule: its kind of token.
     pub kinds: &'static [u8],
+    /// A byte for each rule: 1 if it is a `#[token]`.
+    pub literals: &'static [u8],
     /// `u16` start state for each [`Neighbour`] of each entry: the modes, then the contexts.
     pub starts: &'static [u8],
     /// Three `u32` for each state: where its row, its exceptions and its matches start.

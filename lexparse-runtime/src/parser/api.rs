@@ -23,7 +23,9 @@ const DEFAULT_MAX_DEPTH: usize = 10_000;
 /// Where a method takes `input`, that is a `&str`, a `&[u8]` for a lexer of bytes, a reference to
 /// anything that is `AsRef` of those, or a [`Scanner`](crate::Scanner). Pass a scanner to give the
 /// lexer its `extras`, and pass it by `&mut` to read them afterwards. The methods' `where` clauses
-/// say only this.
+/// say only this. To write a function that takes any parser, pass it a closure:
+/// `run(|text| Calc::expr().parse(text))`.
+#[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<G, T, E = LexError, C = (), const ENTRY: usize = 0> {
     pub(super) context: C,
     pub(super) max_depth: usize,
@@ -57,7 +59,6 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     /// assert_eq!(Calc::expr().max_depth(usize::MAX).parse(&deep), Ok(1));
     /// ```
     #[inline]
-    #[must_use]
     pub fn max_depth(mut self, entries: usize) -> Self {
         // The first state is always on the stack.
         self.max_depth = entries.max(1);

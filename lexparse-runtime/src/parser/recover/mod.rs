@@ -38,6 +38,7 @@ const STEPS_PER_TOKEN: usize = 10;
 
 /// The result of [`Parser::parse_recover`](crate::Parser::parse_recover).
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use = "this holds the errors"]
 pub struct Recovered<T, E = LexError> {
     /// The value, unless an action failed, the input nests too deeply, or no way to its end was
     /// found. If there are errors, it is the value of the input as mended.

@@ -211,7 +211,9 @@ impl Search<'_, '_> {
         let width = steps_left / (WIDTH_DIVISOR * self.forest.tables().names.len());
         let width = width.max(MIN_WIDTH);
         let ids = (level as u32..self.candidates.len() as u32).map(CandidateId);
-        let mut ids: Vec<_> = ids.filter(|&id| self.candidate(id).shifts < SHIFTS_TO_SUCCEED).collect();
+        let mut ids: Vec<_> = ids
+            .filter(|&id| self.candidate(id).shifts < SHIFTS_TO_SUCCEED)
+            .collect();
         if ids.len() > width {
             ids.sort_by_cached_key(|&id| {
                 let candidate = self.candidate(id);
@@ -245,7 +247,12 @@ impl Search<'_, '_> {
             }
             insertions.on(self.forest, candidate.stack, &mut found);
             for &(terminal, harm, stack) in &found {
-                self.add(id, Operation::Insert(terminal), harm, (stack, candidate.place));
+                self.add(
+                    id,
+                    Operation::Insert(terminal),
+                    harm,
+                    (stack, candidate.place),
+                );
             }
         }
     }
@@ -262,7 +269,10 @@ impl Search<'_, '_> {
             .collect();
         let mut arrivals: Vec<Option<Place>> = Vec::new();
         for round in 0..RACE_LENGTH {
-            if runners.is_empty() || (runners.len() == 1 && round > TOKENS_TO_LAST) || !self.has_time() {
+            if runners.is_empty()
+                || (runners.len() == 1 && round > TOKENS_TO_LAST)
+                || !self.has_time()
+            {
                 return (leader, round > TOKENS_TO_LAST);
             }
             let mut finisher = None;

@@ -89,6 +89,7 @@ struct Nodes<'s, S: ?Sized> {
 /// "#
 /// );
 /// ```
+#[must_use]
 pub struct Tree<'s, S: ?Sized = str, E = LexError> {
     nodes: Nodes<'s, S>,
     errors: Vec<ParseError<E>>,
@@ -103,6 +104,11 @@ impl<'s, S: Source + ?Sized, E> Tree<'s, S, E> {
     /// The lexical and syntax errors, in the order found.
     pub fn errors(&self) -> &[ParseError<E>] {
         &self.errors
+    }
+
+    /// As [`errors`](Self::errors), to keep them without the tree.
+    pub fn into_errors(self) -> Vec<ParseError<E>> {
+        self.errors
     }
 
     /// The leaf that holds the byte at `offset`.
@@ -128,6 +134,18 @@ impl<'s, S: Source + ?Sized, E> Tree<'s, S, E> {
             open.push(self.nodes.entries[index as usize].after);
         }
         text
+    }
+}
+
+impl<S: ?Sized, E: Clone> Clone for Tree<'_, S, E> {
+    fn clone(&self) -> Self {
+        let nodes = Nodes {
+            source: self.nodes.source,
+            entries: self.nodes.entries.clone(),
+            names: self.nodes.names.clone(),
+        };
+        let errors = self.errors.clone();
+        Self { nodes, errors }
     }
 }
 

@@ -108,6 +108,12 @@ impl<S: ?Sized> PartialEq for Node<'_, '_, S> {
 
 impl<S: ?Sized> Eq for Node<'_, '_, S> {}
 
+impl<S: ?Sized> core::hash::Hash for Node<'_, '_, S> {
+    fn hash<H: core::hash::Hasher>(&self, hasher: &mut H) {
+        self.index.hash(hasher);
+    }
+}
+
 impl<S: Source + ?Sized> fmt::Display for Node<'_, '_, S> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&String::from_utf8_lossy(self.text().as_bytes()))
