@@ -54,6 +54,17 @@ fn a_bracket_that_a_repair_inserted_is_not_pointed_at() {
 }
 
 #[test]
+fn a_long_repair_does_not_swallow_the_next_error() {
+    for source in ["(1 + * * 2) * (3 4)", "1 + * * 2 * 3 4"] {
+        assert_eq!(
+            Calc::expr().parse_recover(source).errors.len(),
+            2,
+            "{source}"
+        );
+    }
+}
+
+#[test]
 fn of_equally_cheap_repairs_the_one_that_parses_furthest_wins() {
     grammar! {
         parser P;

@@ -66,6 +66,11 @@ struct Candidate {
 }
 
 impl Candidate {
+    /// The tokens up to its last edit.
+    fn edited(&self) -> u32 {
+        self.consumed - u32::from(self.shifts)
+    }
+
     fn follows_delete(&self) -> bool {
         matches!(self.last, Some((_, Operation::Delete)))
     }
@@ -108,7 +113,10 @@ pub(super) fn find(
     let mut level = 0;
     let (mut best, mut max_edits) = (None, MAX_EDITS);
     for edits in 0.. {
-        let successes = search.shift_level(level);
+        let mut successes = search.shift_level(level);
+        // To edit much further on than the doubted repair is to delete a second error unreported.
+        let reach = best.map_or(u32::MAX, |doubted| search.candidate(doubted).edited() + 1);
+        successes.retain(|&id| search.candidate(id).edited() <= reach);
         if !successes.is_empty() {
             let (winner, lasts) = search.race(successes);
             if lasts || (edits <= TRUSTED_EDITS && !search.candidate(winner).opens_bracket) {
