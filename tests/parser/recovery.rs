@@ -65,6 +65,18 @@ fn a_long_repair_does_not_swallow_the_next_error() {
 }
 
 #[test]
+fn dense_errors_each_get_their_own_repair() {
+    let recovered = Calc::expr().parse_recover(&("1 + (2 3) + ".repeat(3_000) + "1"));
+    assert_eq!(recovered.errors.len(), 3_000);
+    assert!(
+        recovered
+            .errors
+            .iter()
+            .all(|error| error.repair().len() == 1)
+    );
+}
+
+#[test]
 fn of_equally_cheap_repairs_the_one_that_parses_furthest_wins() {
     grammar! {
         parser P;

@@ -9,9 +9,9 @@
 //! level too wide for what is left of the budget, it extends only the most promising candidates. So
 //! a repair of a few edits is the cheapest there is, and a longer one is the cheapest found.
 //!
-//! Three shifts are weak evidence for a repair of several edits: it often just opens a bracket that
-//! makes the rest of the file an error. So if such a repair soon fails again, a dearer one that
-//! lasts is taken instead.
+//! Three shifts are weak evidence: a cheap repair often just opens a bracket that makes the rest of
+//! the file an error. So if a repair soon fails again, a dearer one in the same place that lasts is
+//! taken instead.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -24,13 +24,15 @@ use crate::parser::tables::Terminal;
 const SHIFTS_TO_SUCCEED: u8 = 3;
 /// How many tokens the race runs for at most.
 const RACE_LENGTH: u32 = 2_000;
-/// A repair of more edits than this, or that opens a bracket, is doubted if the parse fails again
-/// within so many tokens. One that lasts is then preferred if it takes at most so many more edits.
-const TRUSTED_EDITS: usize = 1;
+/// A repair is doubted if the parse fails again within so many tokens. One that lasts is then
+/// preferred if it takes at most so many more edits, or one more after a single plain edit.
 const TOKENS_TO_LAST: u32 = 40;
 const MAX_EDITS_TO_LAST: usize = 6;
 /// Panic mode is better than a repair of more edits than this that does not last.
 const MAX_DOUBTFUL_EDITS: usize = 3;
+/// With fewer steps than this for each terminal, the first repair found stands, which keeps the rest
+/// of the budget for later errors.
+const STEPS_TO_DOUBT: usize = 5_000;
 /// A longer repair is no better than panic mode.
 const MAX_EDITS: usize = 24;
 /// A level is extended by at most the steps left, divided by this and by the number of terminals.
@@ -111,6 +113,7 @@ pub(super) fn find(
     };
     // Candidates are stored by cost, so a level is a range.
     let mut level = 0;
+    let can_doubt = limit >= STEPS_TO_DOUBT * search.forest.tables().names.len();
     let (mut best, mut max_edits) = (None, MAX_EDITS);
     for edits in 0.. {
         let mut successes = search.shift_level(level);
@@ -119,12 +122,13 @@ pub(super) fn find(
         successes.retain(|&id| search.candidate(id).edited() <= reach);
         if !successes.is_empty() {
             let (winner, lasts) = search.race(successes);
-            if lasts || (edits <= TRUSTED_EDITS && !search.candidate(winner).opens_bracket) {
+            if lasts || !can_doubt {
                 best = Some(winner);
                 break;
             }
             best = best.or((edits <= MAX_DOUBTFUL_EDITS).then_some(winner));
-            max_edits = max_edits.min(edits + MAX_EDITS_TO_LAST);
+            let is_plain = edits <= 1 && !search.candidate(winner).opens_bracket;
+            max_edits = max_edits.min(edits + if is_plain { 1 } else { MAX_EDITS_TO_LAST });
         }
         if edits == max_edits {
             break;
