@@ -24,7 +24,7 @@ pub fn section(_: &Options) -> Result<String> {
 fn run_lalrpop(parser: &str, source: &str) -> String {
     format!(
         "let tokens = <Token as logos::Logos>::lexer({source}).spanned();
-         let tokens = tokens.map(|(token, span)| Ok((span.start, token?, span.end)));
+         let tokens = tokens.map(|(token, span)| token.map(|token| (span.start, token, span.end)));
          println!(\"{{}}\", grammar::{parser}::new().parse(tokens).is_ok());"
     )
 }
@@ -43,12 +43,8 @@ fn clean(table: &mut Table<6>) -> Result<()> {
     let both = Scratch::new("small-lalrpop", Uses::LalrpopAndLogos, &main)?;
     both.write("src/grammar.lalrpop", &json.lalrpop())?;
 
-    let [ours, logos, both] = best_of(
-        2,
-        [&|| ours.clean_build(), &|| logos.clean_build(), &|| {
-            both.clean_build()
-        }],
-    )?;
+    let [ours, logos] = best_of(2, [&|| ours.clean_build(), &|| logos.clean_build()])?;
+    let both = both.clean_build()?;
     let what = "Clean debug build of a JSON parser";
     table.times(
         what,
@@ -98,7 +94,7 @@ fn rebuild(table: &mut Table<6>) -> Result<()> {
                 .and_then(|()| both.build(profile))
         };
         // The first round may also build the dependencies, and then is not the best.
-        let [ours, both] = best_of(4, [&ours, &both])?;
+        let [ours, both] = best_of(3, [&ours, &both])?;
         let what = format!("{name} rebuild after editing the Lua grammar");
         table.times(
             &what,
@@ -120,12 +116,15 @@ pub fn keywords(_: &Options) -> Result<String> {
         Uses::Lexparse,
         &(sql.lexparse_lexer() + &main),
     )?;
-    let logos = Scratch::new(
-        "keywords-logos",
-        Uses::Logos,
+    let [ours] = best_of(2, [&|| ours.check()])?;
+    // logos takes long enough for one run, so an empty program builds its dependencies first.
+    let logos = Scratch::new("keywords-logos", Uses::Logos, "fn main() {}")?;
+    logos.check()?;
+    logos.write(
+        "src/main.rs",
         &(sql.logos_lexer() + &main_with(COUNT_LOGOS)),
     )?;
-    let [ours, logos] = best_of(2, [&|| ours.check(), &|| logos.check()])?;
+    let logos = logos.check()?;
     let mut table = Table::of_times();
     table.times(
         "`cargo check` of the SQL lexer",
