@@ -82,7 +82,7 @@ impl Scratch {
     pub fn edit(&self, file: &str, original: &str, old: &str) -> Result<()> {
         ensure!(original.contains(old), "{file} no longer has `{old}`");
         let count = self.edits.replace(self.edits.get() + 1);
-        let new = format!("({{ std::hint::black_box({count}); {old} }})");
+        let new = format!("(std::hint::black_box({count}), {old}).1");
         self.write(file, &original.replacen(old, &new, 1)).map(drop)
     }
 
