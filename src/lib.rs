@@ -11,7 +11,49 @@
 
 pub mod guide;
 
-pub use lexparse_macros::{Lexer, Parser, syntax};
+/// ```
+/// #[derive(lexparse::Lexer, Debug, PartialEq)]
+/// #[lexer(skip = " +")]
+/// enum Token {
+///     #[token("+")] Plus,
+///     #[regex("[0-9]+")] Int(i64),
+/// }
+///
+/// use lexparse::Lexer;
+/// assert!(Token::lexer("+ 1").eq([Ok(Token::Plus), Ok(Token::Int(1))]));
+/// ```
+pub use lexparse_macros::Lexer;
+
+/// ```
+/// # #[derive(lexparse::Lexer)]
+/// # enum Token { #[token(",")] Comma, #[regex("[0-9]+")] Int(i64) }
+/// #[derive(lexparse::Parser, Debug, PartialEq)]
+/// #[parser(tokens = Token)]
+/// #[rule(Int "," Int)]
+/// struct Point(i64, i64);
+///
+/// assert_eq!(Point::parser().parse("1,2"), Ok(Point(1, 2)));
+/// ```
+pub use lexparse_macros::Parser;
+
+/// ```
+/// # #[derive(lexparse::Lexer)]
+/// # enum Token { #[token(",")] Comma, #[token(";")] Semi, #[regex("[0-9]+")] Int(i64) }
+/// #[lexparse::syntax(tokens = super::Token)]
+/// mod ast {
+///     #[rule(sep<Point, ";">)]
+///     pub struct Path(pub Vec<Point>);
+///
+///     #[rule(Int "," Int)]
+///     pub struct Point(pub i64, pub i64);
+/// }
+///
+/// fn main() {
+///     assert_eq!(ast::Path::parser().parse("1,2;3,4").unwrap().0[1].0, 3);
+/// }
+/// ```
+pub use lexparse_macros::syntax;
+
 #[cfg(feature = "std")]
 pub use lexparse_runtime::ReadScanner;
 pub use lexparse_runtime::{

@@ -151,7 +151,7 @@ pub fn expand(
     vocabulary: Option<&Vocabulary>,
     library: &TokenStream,
 ) -> TokenStream {
-    let shell = Shell::new(syntax, library);
+    let shell = Shell::new(syntax, vocabulary, library);
     let errors = match vocabulary {
         _ if !syntax.errors.is_empty() => syntax.errors.clone(),
         None => vec![no_lexer(syntax)],

@@ -12,10 +12,10 @@ pub mod digraph;
 pub mod ebnf;
 pub mod grammar;
 pub mod id;
-pub mod intern;
 pub mod interner;
 pub mod lexer;
 pub mod lr;
 pub mod plan;
+pub mod word_interner;
 
 pub use analysis::{Analysis, analyse, review};

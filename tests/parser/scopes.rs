@@ -127,3 +127,43 @@ fn a_lexers_extras_and_error_reach_the_caller() {
     let error = P::all().parse(Token::lexer_with_extras(b"a\xff", Count(0)));
     assert_eq!(error.unwrap_err().into_cause(), Some(Bad(1)));
 }
+
+#[test]
+fn the_inputs_lifetime_may_be_left_out_or_come_second() {
+    use lexparse::{Lexer, grammar};
+
+    #[derive(Lexer)]
+    #[lexer(lifetime = 's, extras = &'table str)]
+    enum Token<'table, 's> {
+        #[regex("[a-z]+")]
+        Name(&'s str),
+        #[token("?", |lexer| lexer.extras)]
+        Entry(&'table str),
+    }
+    grammar! { parser Both<'t, 's>; tokens Token<'t, 's>; pub pair -> (&'s str, &'t str) { Name Entry } }
+    grammar! { parser Bare; tokens Token; pub length -> usize { name:Name => name.len() } }
+
+    let lexer = Token::lexer_with_extras("a?", "entry");
+    assert_eq!(Both::pair().parse(lexer), Ok(("a", "entry")));
+    assert_eq!(Bare::length().parse(&String::from("abc")), Ok(3));
+}
+
+#[test]
+fn a_tree_in_an_arena_can_borrow_the_input_with_no_bounds_written() {
+    struct Chain<'a, 's>(&'s str, Option<&'a Chain<'a, 's>>);
+    struct Leaks;
+    impl Leaks {
+        #[allow(clippy::unused_self)]
+        fn keep<T>(&self, value: T) -> &T {
+            Box::leak(Box::new(value))
+        }
+    }
+    lexparse::grammar! {
+        parser P<'a, 's>;
+        tokens crate::language::Token<'s>;
+        context arena: &'a Leaks;
+        pub second -> Option<&'s str> { all:chain => all.1.map(|rest| rest.0) }
+        chain -> &'a Chain<'a, 's> { name:Name rest:chain? => arena.keep(Chain(name, rest)) }
+    }
+    assert_eq!(P::second(&mut &Leaks).parse("a b c"), Ok(Some("b")));
+}

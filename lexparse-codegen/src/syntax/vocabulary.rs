@@ -6,13 +6,15 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
-use syn::{Ident, LitBool, LitInt, LitStr, bracketed, parenthesized};
+use syn::{Ident, LitInt, LitStr, bracketed, parenthesized};
 
 /// The description of a token enum.
 #[derive(Clone, Debug)]
 pub struct Vocabulary {
-    /// Whether the input is `str` rather than `[u8]`.
-    pub utf8: bool,
+    /// How many lifetime parameters the enum has.
+    pub lifetimes: usize,
+    /// Which of them is the input's, if one is.
+    pub source_lifetime: Option<usize>,
     /// The variants, in the order of declaration.
     pub variants: Vec<Variant>,
 }
@@ -35,8 +37,12 @@ pub struct Variant {
 
 impl ToTokens for Vocabulary {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { utf8, variants } = self;
-        tokens.extend(quote!(#utf8 #(#variants)*));
+        let Self {
+            lifetimes,
+            source_lifetime,
+            variants,
+        } = self;
+        tokens.extend(quote!(#lifetimes (#source_lifetime) #(#variants)*));
     }
 }
 
@@ -51,9 +57,11 @@ impl ToTokens for Variant {
 
 impl Parse for Vocabulary {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let utf8 = input.parse::<LitBool>()?.value;
-        let variants = until_empty(input)?;
-        Ok(Self { utf8, variants })
+        Ok(Self {
+            lifetimes: input.parse::<LitInt>()?.base10_parse()?,
+            source_lifetime: optional_number(input)?,
+            variants: until_empty(input)?,
+        })
     }
 }
 

@@ -3,8 +3,8 @@
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
 use crate::lr::{State, StateId, Table};
+use crate::word_interner::WordInterner;
 
 crate::id_type! {
     /// A distinct [`Clash`].
@@ -33,7 +33,7 @@ pub(super) struct Cause {
 }
 
 /// The clashes of a table, in terms that survive editing the grammar and building it again.
-pub(super) struct Signatures(Interner<ClashId>);
+pub(super) struct Signatures(WordInterner<ClashId>);
 
 impl Clash {
     /// Whether both actions reduce the same symbols to the same rule.
@@ -92,7 +92,7 @@ fn for_each_pair(
 
 impl Signatures {
     pub fn of(grammar: &Grammar, table: &Table) -> Self {
-        let mut signatures = Interner::default();
+        let mut signatures = WordInterner::default();
         for_each_pair(table, |_, terminal, reduce, rival| {
             signatures.intern(&signature(grammar, terminal, reduce, rival));
         });
@@ -127,7 +127,7 @@ impl Signatures {
 
 /// Every clash of `table`, in the order of the grammar.
 pub(super) fn clashes(table: &Table) -> Vec<Clash> {
-    let (mut ids, mut clashes) = (Interner::<ClashId>::default(), IdVec::default());
+    let (mut ids, mut clashes) = (WordInterner::<ClashId>::default(), IdVec::default());
     for_each_pair(table, |state, terminal, reduce, rival| {
         let rival_key = rival.map_or(u64::MAX, |rival| rival.index() as u64);
         let (id, is_new) = ids.intern(&[terminal.index() as u64, reduce.index() as u64, rival_key]);
@@ -154,7 +154,7 @@ pub(super) fn causes(
     table: &Table,
     clashes: Vec<Clash>,
 ) -> Vec<Cause> {
-    let (mut ids, mut causes) = (Interner::<CauseId>::default(), IdVec::default());
+    let (mut ids, mut causes) = (WordInterner::<CauseId>::default(), IdVec::default());
     let mut forms = IdVec::filled(None, grammar.rules.len());
     let mut latest: Option<(StateId, ProductionId, TerminalSet)> = None;
     for clash in clashes {

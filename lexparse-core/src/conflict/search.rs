@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
+use crate::word_interner::WordInterner;
 
 crate::id_type! {
     /// A place that a search has arrived at, by one particular way.
@@ -33,7 +33,7 @@ pub(super) struct Search<P, M> {
     visits: IdVec<Visit, Arrival<P, M>>,
     /// The priority, then the visit: one integer compares far faster than a pair when unoptimised.
     queue: BinaryHeap<Reverse<u128>>,
-    settled: Interner<PlaceId>,
+    settled: WordInterner<PlaceId>,
 }
 
 impl<P: Place, M> Search<P, M> {
@@ -41,7 +41,7 @@ impl<P: Place, M> Search<P, M> {
         Self {
             visits: IdVec::default(),
             queue: BinaryHeap::new(),
-            settled: Interner::default(),
+            settled: WordInterner::default(),
         }
     }
 

@@ -7,7 +7,7 @@
 
 use super::{ClassId, Dfa, DfaState, StateId};
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
+use crate::word_interner::WordInterner;
 
 crate::id_type! {
     struct BlockId;
@@ -33,7 +33,7 @@ struct Partition {
 impl Partition {
     /// States are together if they have the same matches.
     fn by_matches(dfa: &Dfa) -> Self {
-        let mut lists = Interner::default();
+        let mut lists = WordInterner::default();
         let mut block = |state: &DfaState| {
             let matches = state.matches.iter().map(|found| {
                 let rule = found.rule.index() as u64;

@@ -9,7 +9,7 @@ use super::pattern::can_be_empty;
 use super::{Look, Pattern, RuleId, Spec, SymbolRange};
 use crate::diagnostic::Diagnostic;
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
+use crate::word_interner::WordInterner;
 
 /// The most NFA states that a lexer may have.
 const MAX_NFA_STATES: usize = 200_000;
@@ -74,7 +74,7 @@ pub(super) struct TooLarge;
 
 pub(super) struct Builder {
     nfa: Nfa,
-    sets: Interner<SetId>,
+    sets: WordInterner<SetId>,
 }
 
 impl Nfa {
@@ -82,7 +82,7 @@ impl Nfa {
     pub fn new(spec: &Spec) -> Result<Self, Diagnostic> {
         let mut builder = Builder {
             nfa: Self::default(),
-            sets: Interner::default(),
+            sets: WordInterner::default(),
         };
         builder.nfa.utf8 = spec.utf8;
         let mut contexts = Vec::new();

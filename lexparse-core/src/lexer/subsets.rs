@@ -12,7 +12,7 @@ use super::{Alphabet, ClassId, Dfa, DfaState, Match, Neighbour, Neighbours};
 use super::{Nfa, NfaId, NfaState, Spec, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
+use crate::word_interner::WordInterner;
 
 /// The most states that a lexer may have before minimisation.
 pub const MAX_STATES: usize = 30_000;
@@ -25,7 +25,7 @@ struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     /// Each state's threads, and last its neighbour before.
-    keys: Interner<StateId>,
+    keys: WordInterner<StateId>,
     count: usize,
     /// The number of the last closure that visited each NFA state.
     visited: IdVec<NfaId, usize>,
@@ -43,7 +43,7 @@ impl Dfa {
             spec,
             nfa,
             alphabet,
-            keys: Interner::default(),
+            keys: WordInterner::default(),
             count: 0,
             visited: IdVec::filled(0, nfa.states.len()),
             closures: 0,

@@ -2,7 +2,7 @@
 
 use super::{Alphabet, Automaton, DfaState, Neighbours, Spec};
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
+use crate::word_interner::WordInterner;
 
 const NONE: u16 = u16::MAX;
 
@@ -172,7 +172,7 @@ crate::id_type! {
 /// Lists of 16-bit words end to end, each stored once.
 #[derive(Default)]
 struct Pool {
-    lists: Interner<ListId>,
+    lists: WordInterner<ListId>,
     offsets: IdVec<ListId, usize>,
     bytes: Vec<u8>,
 }

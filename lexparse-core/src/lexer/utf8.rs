@@ -6,7 +6,7 @@ use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 use super::nfa::{Builder, TooLarge};
 use super::{NfaId, NfaState, SymbolRange};
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
+use crate::word_interner::WordInterner;
 
 crate::id_type! {
     struct NodeId;
@@ -15,7 +15,7 @@ crate::id_type! {
 /// The nodes of a trie that are built already, so that equal suffixes are shared.
 #[derive(Default)]
 struct Shared {
-    nodes: Interner<NodeId>,
+    nodes: WordInterner<NodeId>,
     states: IdVec<NodeId, NfaId>,
 }
 

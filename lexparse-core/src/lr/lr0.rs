@@ -4,7 +4,7 @@ use super::{Automaton, Item, Reduction, STATE_LIMIT, State, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
+use crate::word_interner::WordInterner;
 
 crate::id_type! {
     /// An item. Those of a production are consecutive, so the next id has the dot one further on.
@@ -42,7 +42,7 @@ struct Builder<'a> {
     items: IdVec<ItemId, (Item, Option<SymbolId>)>,
     /// The items with which each rule starts.
     initial_items: IdVec<RuleId, Vec<ItemId>>,
-    kernels: Interner<StateId>,
+    kernels: WordInterner<StateId>,
     state_count: usize,
     /// The state whose kernel is just this item. Most are, and this spares hashing them.
     lone_states: IdVec<ItemId, Option<StateId>>,
@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
         Self {
             grammar,
             initial_items: grammar.rules.entries().map(initial_items).collect(),
-            kernels: Interner::default(),
+            kernels: WordInterner::default(),
             state_count: 0,
             lone_states: IdVec::filled(None, items.len()),
             successors: IdVec::filled(Vec::new(), grammar.terminals.len() + grammar.rules.len()),

@@ -7,7 +7,7 @@ use super::flow::{Flow, Node};
 use super::{Automaton, STATE_LIMIT, StateId, TooLarge};
 use crate::grammar::{TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
+use crate::word_interner::WordInterner;
 
 crate::id_type! {
     /// A distinct lookahead set. Few occur, so states are compared by these.
@@ -16,7 +16,7 @@ crate::id_type! {
 
 #[derive(Default)]
 struct Pool {
-    ids: Interner<SetId>,
+    ids: WordInterner<SetId>,
     sets: IdVec<SetId, TerminalSet>,
 }
 
@@ -35,7 +35,7 @@ pub(super) fn split(flow: &Flow) -> Result<Automaton, TooLarge> {
     let (cores, local) = (&flow.automaton.states, flow.local());
     let mut pool = Pool::default();
     // A state's key is its core, and then the set of each kernel item.
-    let mut keys = Interner::<StateId>::default();
+    let mut keys = WordInterner::<StateId>::default();
     let mut automaton = Automaton::default();
     let mut end = flow.grammar.no_terminals();
     end.insert(TerminalId::END);

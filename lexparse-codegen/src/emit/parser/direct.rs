@@ -71,7 +71,7 @@ impl Emitter<'_> {
         let starts = self.plan.starts.iter().map(|&state| number(state));
         let first_blocks = flow.starts.iter().map(|block| &writer.numbers[block]);
         let (token, error, lent) = (&self.shell.token, &self.shell.error, &self.shell.lent);
-        let source = self.shell.source_lifetime();
+        let source = &self.shell.source;
         let steps = flow.blocks.iter().flat_map(|block| &block.steps);
         let held = steps.filter_map(|step| match *step {
             Step::Take(terminal, Top::Held) => Some(Symbol::Terminal(terminal)),

@@ -1,10 +1,38 @@
 //! Lifetimes that a grammar's declarations mention and its `parser` need not declare.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident};
-use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
+use quote::{ToTokens, format_ident, quote};
+use syn::{GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, Path, PathArguments};
 
 use crate::syntax::parser::tokens::{each_level, is_punct, rewrite};
+use crate::syntax::vocabulary::Vocabulary;
+
+/// The token type with every lifetime named, and the one that is the input's.
+pub(super) fn token_type(
+    path: Option<&Path>,
+    vocabulary: Option<&Vocabulary>,
+) -> (TokenStream, Lifetime) {
+    let is_bare = path
+        .and_then(|it| it.segments.last())
+        .is_some_and(|it| it.arguments.is_none());
+    let omitted = vocabulary.filter(|_| is_bare).map_or(0, |it| it.lifetimes);
+    let omitted = (omitted > 0).then(|| vec![quote!('_); omitted]).into_iter();
+    let omitted = omitted.map(|all| quote!(<#(#all),*>));
+    let token = name_elided(&quote!(#path #(#omitted)*), "source");
+    let source = syn::parse2::<Path>(token.clone()).ok().and_then(|path| {
+        let PathArguments::AngleBracketed(arguments) = &path.segments.last()?.arguments else {
+            return None;
+        };
+        match arguments.args.iter().nth(vocabulary?.source_lifetime?)? {
+            GenericArgument::Lifetime(source) => Some(source.clone()),
+            _ => None,
+        }
+    });
+    (
+        token,
+        source.unwrap_or_else(|| Lifetime::new("'__source", Span::call_site())),
+    )
+}
 
 /// `tokens` with each `'_`, and a leading `&` that has no lifetime, given a name from `prefix`.
 pub(super) fn name_elided(tokens: &impl ToTokens, prefix: &str) -> TokenStream {
@@ -18,7 +46,7 @@ pub(super) fn name_elided(tokens: &impl ToTokens, prefix: &str) -> TokenStream {
         let is_reference = std::mem::take(&mut is_first) && is_punct(rest.first(), '&');
         if is_reference && !is_punct(rest.get(1), '\'') {
             let lifetime = Lifetime::new(&format!("'{}", fresh()), Span::call_site());
-            written.extend(quote::quote!(&#lifetime));
+            written.extend(quote!(&#lifetime));
             return 1;
         }
         match &rest[0] {

@@ -91,7 +91,7 @@ impl Emitter<'_> {
         let (token, error, lent) = (&shell.token, &shell.error, &shell.lent);
         let (parameters, arguments, bounds) = shell.generics.split_for_impl();
         let (lending, ..) = shell.lending_generics.split_for_impl();
-        let source = shell.source_lifetime();
+        let source = &shell.source;
         let scanning = with(&shell.lending_generics, mentioned(quote!(#source)));
         let (scanning, ..) = scanning.split_for_impl();
         let machine = quote!(__Machine #arguments);

@@ -1,18 +1,21 @@
 //! The parts of a parser that users name. They depend on no analysis, so they exist for a wrong
 //! grammar too, and its uses add no errors of their own.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Generics, Ident, Lifetime, parse_quote};
 
-use super::lifetimes::{mentioned, name_elided, with};
+use super::lifetimes::{mentioned, name_elided, token_type, with};
 use crate::syntax::parser::{Entry, ParserSyntax, RuleSyntax};
+use crate::syntax::vocabulary::Vocabulary;
 
 /// The types that a grammar declares, ready to be written.
 pub struct Shell<'a> {
     pub(super) syntax: &'a ParserSyntax,
     library: &'a TokenStream,
     pub(super) token: TokenStream,
+    /// The lifetime of the input.
+    pub(super) source: Lifetime,
     /// The grammar's error, or else the default.
     pub(super) error: TokenStream,
     /// The name and type of the context.
@@ -37,11 +40,21 @@ pub fn declaration(syntax: &ParserSyntax) -> TokenStream {
         "A parser. Each of its functions is an entry point.",
     );
     let marker = marker(generics);
+    // `&'a Expr<'s>` needs `'s: 'a`, which rustc infers for a struct that mentions it.
+    let is_declared = |it: &Lifetime| generics.lifetimes().any(|known| known.lifetime == *it);
+    let plain_rules = syntax
+        .rules
+        .iter()
+        .filter(|rule| rule.parameters.is_empty());
+    let bounded = plain_rules.map(value_type).filter(|value| {
+        let lifetimes = mentioned(value.clone());
+        generics.params.len() > 1 && !lifetimes.is_empty() && lifetimes.iter().all(is_declared)
+    });
     quote! {
         #docs
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-        #[allow(dead_code)]
-        #visibility struct #name #generics (#marker) #bounds;
+        #[allow(dead_code, clippy::type_complexity)]
+        #visibility struct #name #generics (#marker, #(::core::marker::PhantomData<fn() -> #bounded>),*) #bounds;
     }
 }
 
@@ -60,9 +73,13 @@ fn docs(attributes: &[syn::Attribute], default: &str) -> TokenStream {
 
 impl<'a> Shell<'a> {
     /// `library` is the path to `lexparse`.
-    pub fn new(syntax: &'a ParserSyntax, library: &'a TokenStream) -> Self {
+    pub fn new(
+        syntax: &'a ParserSyntax,
+        vocabulary: Option<&Vocabulary>,
+        library: &'a TokenStream,
+    ) -> Self {
         let options = &syntax.options;
-        let token = name_elided(&options.tokens, "source");
+        let (token, source) = token_type(options.tokens.as_ref(), vocabulary);
         let error = (options.error.as_ref()).map_or(quote!(#library::LexError), |it| quote!(#it));
         let context = (options.context.as_ref()).map(|(name, it)| (name, name_elided(it, "held")));
         let held = context.as_ref().map(|(_, held)| held);
@@ -73,23 +90,12 @@ impl<'a> Shell<'a> {
             library,
             lending_generics: with(&generics, mentioned(lent.clone())),
             token,
+            source,
             error,
             context,
             lent,
             generics,
         }
-    }
-
-    /// The lifetime of the input, which is the token's first if it has any.
-    pub(super) fn source_lifetime(&self) -> Lifetime {
-        let token = self.token.to_string();
-        let unnamed = if token.contains("'static") {
-            "'static"
-        } else {
-            "'__source"
-        };
-        let first = mentioned(self.token.clone()).into_iter().next();
-        first.unwrap_or_else(|| Lifetime::new(unnamed, Span::call_site()))
     }
 
     pub(super) fn entries(&self) -> impl Iterator<Item = (&'a RuleSyntax, &'a Entry)> {
@@ -110,7 +116,7 @@ impl<'a> Shell<'a> {
             }
         }
         quote! {
-            #[allow(unused_imports)]
+            #[allow(unused_imports, unused_lifetimes, single_use_lifetimes)]
             const _: () = {
                 use #library::{__private as __runtime, Lexer as __Lexer, ParseError as __ParseError};
                 use #library::{Scanner as __Scanner, Span as __Span};

@@ -156,8 +156,18 @@ impl TokenEnum {
                 variants[kind.index()].sole_byte.get_or_insert(byte);
             }
         }
-        let utf8 = self.spec.utf8;
-        Vocabulary { utf8, variants }
+        let source_lifetime = match &self.settings.lifetime {
+            SourceLifetime::Declared(source) => self
+                .generics
+                .lifetimes()
+                .position(|it| it.lifetime == *source),
+            SourceLifetime::Fresh => None,
+        };
+        Vocabulary {
+            lifetimes: self.generics.lifetimes().count(),
+            source_lifetime,
+            variants,
+        }
     }
 
     fn define(&mut self, known: &mut Subpatterns, name: &Ident, text: &Text) -> syn::Result<()> {

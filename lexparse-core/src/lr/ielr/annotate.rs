@@ -4,10 +4,10 @@ use crate::budget::Budget;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
-use crate::intern::Interner;
 use crate::lr::contest::{Contest, Winner};
 use crate::lr::flow::{Flow, KernelIndex, LocalFlow, Node};
 use crate::lr::{Item, StateId, TooLarge};
+use crate::word_interner::WordInterner;
 
 crate::id_type! {
     /// An annotation of some state.
@@ -171,7 +171,7 @@ pub(super) fn annotate(
         }
         (!items.is_empty()).then_some(Condition::AnyOf(items))
     };
-    let (mut seen, mut key) = (Interner::<AnnotationId>::default(), Vec::new());
+    let (mut seen, mut key) = (WordInterner::<AnnotationId>::default(), Vec::new());
     let mut is_news = |state, annotation: &Annotation| {
         annotation.key(state, &mut key);
         seen.intern(&key).1 && !annotation.is_split_stable(grammar)

@@ -79,6 +79,15 @@ pub enum Recovery {
 }
 
 /// One step of a repair. It displays as advice: ``insert `,` ``.
+///
+/// ```
+#[doc = include_str!("../calc.doctest")]
+/// use lexparse::{Edit, Recovery};
+///
+/// let error = Calc::expr().parse_recover("1 + * 2").errors.remove(0);
+/// assert_eq!(error.recovery(), Some(Recovery::Repair));
+/// assert!(matches!(error.repair(), [Edit::Delete { span, .. }] if *span == (4..5)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edit {

@@ -12,7 +12,7 @@ const VACANT: u32 = u32::MAX;
 
 /// Gives each distinct key the next id.
 #[derive(Clone, Debug)]
-pub struct Interner<I> {
+pub struct WordInterner<I> {
     /// Ids by hash, with linear probing. The length is a power of two.
     slots: Vec<u32>,
     /// Every key, end to end.
@@ -22,7 +22,7 @@ pub struct Interner<I> {
     id: PhantomData<I>,
 }
 
-impl<I> Default for Interner<I> {
+impl<I> Default for WordInterner<I> {
     fn default() -> Self {
         Self {
             slots: vec![VACANT; 16],
@@ -33,7 +33,7 @@ impl<I> Default for Interner<I> {
     }
 }
 
-impl<I: Id> Interner<I> {
+impl<I: Id> WordInterner<I> {
     /// The id of `key`, and whether it is new.
     pub fn intern(&mut self, key: &[u64]) -> (I, bool) {
         let slot = self.slot(key);
