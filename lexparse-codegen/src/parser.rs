@@ -15,7 +15,7 @@ use syn::{DeriveInput, Item, ItemMod};
 
 use crate::emit::parser::{Shell, declaration};
 use crate::syntax::locations::Extent;
-use crate::syntax::parser::tokens::check_nesting;
+use crate::syntax::nesting::{check_nesting, read};
 use crate::syntax::parser::{
     Detail, ParserSyntax, Resolved, read_block, read_derive, read_module, resolve, strip_module,
 };
@@ -202,11 +202,6 @@ fn second_stage(syntax: &ParserSyntax, library: &TokenStream, input: TokenStream
 
 fn library(syntax: &ParserSyntax) -> TokenStream {
     (syntax.options.library.as_ref()).map_or(quote!(::lexparse), ToTokens::to_token_stream)
-}
-
-fn read<T: syn::parse::Parse>(input: TokenStream) -> syn::Result<T> {
-    check_nesting(&input)?;
-    syn::parse2(input)
 }
 
 fn contents(tree: Option<TokenTree>) -> TokenStream {

@@ -12,6 +12,7 @@ mod errors;
 mod feeding;
 mod language;
 mod messages;
+mod nesting;
 mod random;
 mod recovery;
 mod scopes;

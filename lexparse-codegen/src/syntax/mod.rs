@@ -2,5 +2,6 @@
 
 pub mod lexer;
 pub mod locations;
+pub mod nesting;
 pub mod parser;
 pub mod vocabulary;

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use lexparse_codegen::syntax::lexer::TokenEnum;
 use lexparse_codegen::syntax::locations::Locations;
+use lexparse_codegen::syntax::nesting;
 use lexparse_codegen::syntax::parser::{self, Detail, ParserSyntax};
 use lexparse_codegen::syntax::vocabulary::Vocabulary;
 use lexparse_core::conflict::Dialect;
@@ -120,13 +121,13 @@ fn choose<'a>(contents: &'a Contents, name: Option<&str>, file: &str) -> Outcome
 /// The grammar of `found`, unless it is a lexer.
 fn parser_syntax(found: &Use) -> syn::Result<Option<ParserSyntax>> {
     let tokens = found.tokens.clone();
-    parser::check_nesting(&tokens)?;
+    nesting::check_nesting(&tokens)?;
     Ok(Some(match &found.form {
         Form::Lexer => return Ok(None),
         Form::Grammar => parser::read_block(tokens, Detail::Full),
         Form::Derive => parser::read_derive(&syn::parse2(tokens)?),
         Form::Syntax(arguments) => {
-            parser::check_nesting(arguments)?;
+            nesting::check_nesting(arguments)?;
             parser::read_module(arguments.clone(), &syn::parse2(tokens)?)
         }
     }))
@@ -205,8 +206,7 @@ impl Place<'_> {
     }
 
     fn lexer(&mut self, found: &Use) -> Outcome<(Lexicon, Vocabulary)> {
-        let tokens = parser::check_nesting(&found.tokens)
-            .and_then(|()| TokenEnum::parse(&syn::parse2(found.tokens.clone())?));
+        let tokens = nesting::read(found.tokens.clone()).and_then(|item| TokenEnum::parse(&item));
         let mut tokens = tokens.map_err(|error| self.errors([error]))?;
         if !tokens.errors.is_empty() {
             return Err(self.errors(tokens.errors));

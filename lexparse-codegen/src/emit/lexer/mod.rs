@@ -14,12 +14,13 @@ use quote::{format_ident, quote};
 use syn::{DeriveInput, Visibility};
 
 use crate::syntax::lexer::TokenEnum;
+use crate::syntax::nesting;
 use crate::syntax::vocabulary::Vocabulary;
 use header::Header;
 
 /// Expands the derive on `input`.
 pub fn derive(input: TokenStream) -> TokenStream {
-    let parsed = syn::parse2::<DeriveInput>(input).and_then(|input| TokenEnum::parse(&input));
+    let parsed = nesting::read::<DeriveInput>(input).and_then(|input| TokenEnum::parse(&input));
     let mut tokens = match parsed {
         Ok(tokens) => tokens,
         Err(error) => return error.into_compile_error(),

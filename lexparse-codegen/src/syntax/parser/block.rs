@@ -10,8 +10,9 @@ use syn::{Attribute, Generics, Ident, Token, Visibility, braced};
 use super::alternative::alternatives;
 use super::attributes::{Attributes, Target};
 use super::options::set;
-use super::tokens::{check_nesting, is_punct};
+use super::tokens::is_punct;
 use super::{Declared, Entry, ParserSyntax, RuleSyntax};
+use crate::syntax::nesting::check_nesting;
 
 /// How much of a grammar to read.
 #[derive(Clone, Copy, PartialEq, Eq)]

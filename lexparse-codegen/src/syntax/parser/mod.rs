@@ -29,7 +29,6 @@ pub use block::{Detail, read_block};
 pub use items::{read_derive, read_module, strip_module};
 pub use options::{Backend, Options};
 pub use resolve::{Resolved, WrittenType, resolve};
-pub use tokens::check_nesting;
 
 use proc_macro2::{Span, TokenStream};
 use syn::{Generics, Ident, Pat, Type, Visibility};

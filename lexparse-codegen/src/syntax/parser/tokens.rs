@@ -1,47 +1,6 @@
 //! Small jobs on raw tokens.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-
-/// How deeply brackets may nest, and how many operators may come in a row. Reading recurses on both.
-const MAX_NESTING: usize = 128;
-
-/// How many operators one expression or type may have. Each can be another level of recursion.
-const MAX_CHAIN: usize = 1_000;
-const PREFIXES: [&str; 7] = ["return", "break", "yield", "become", "if", "match", "while"];
-
-/// Refuses input that could overflow the stack of whatever reads it.
-pub fn check_nesting(tokens: &TokenStream) -> syn::Result<()> {
-    // Each open group, with the length of the chain that leads to it.
-    let mut open = vec![(tokens.clone().into_iter(), 0)];
-    let (mut in_a_row, mut chain) = (0, 0);
-    while let Some((innermost, outer)) = open.last_mut() {
-        let Some(tree) = innermost.next() else {
-            chain = *outer;
-            open.pop();
-            continue;
-        };
-        let is_operator = matches!(tree, TokenTree::Punct(_));
-        in_a_row = if is_operator { in_a_row + 1 } else { 0 };
-        chain = match &tree {
-            TokenTree::Punct(punct) if ",;#".contains(punct.as_char()) => *outer,
-            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => *outer,
-            TokenTree::Ident(word) => chain + usize::from(PREFIXES.contains(&&*word.to_string())),
-            _ => chain + usize::from(is_operator),
-        };
-        if let TokenTree::Group(group) = &tree {
-            open.push((group.stream().into_iter(), chain));
-        }
-        let message = if open.len() > MAX_NESTING || in_a_row > MAX_NESTING {
-            format!("this nests more than {MAX_NESTING} deep, which is the limit")
-        } else if chain > MAX_CHAIN {
-            format!("this has more than {MAX_CHAIN} operators with no comma, which is the limit")
-        } else {
-            continue;
-        };
-        return Err(syn::Error::new(tree.span(), message));
-    }
-    Ok(())
-}
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 /// Whether `tree` is the punctuation `character`.
 pub fn is_punct(tree: Option<&TokenTree>, character: char) -> bool {
