@@ -47,7 +47,8 @@ pub fn run() -> ExitCode {
     )
 }
 
-/// Reads `bytes` as a file in `format`, with no I/O, and renders every error and warning.
+/// Reads `bytes` as a file in `format`, checks and imports it with no I/O, and renders every error
+/// and warning.
 ///
 /// This is the entry for fuzzing: it must return for any bytes at all.
 pub fn diagnose(format: Format, bytes: &[u8]) -> Vec<String> {
@@ -56,7 +57,7 @@ pub fn diagnose(format: Format, bytes: &[u8]) -> Vec<String> {
     let subject = file.and_then(|file| read::read(&mut sources, file, format, None, false));
     // A fuzzer calls this millions of times, and spans are kept until the thread ends.
     proc_macro2::extra::invalidate_current_thread_spans();
-    match subject.map(|subject| subject.warnings) {
+    match subject.and_then(|subject| command::problems(subject, format)) {
         Ok(problems) | Err(failure::Failure::Problems(problems)) => problems
             .iter()
             .map(|problem| problem.render(&sources))

@@ -18,7 +18,7 @@ use crate::args::{self, Choice, Command, Files, Method, Output};
 use crate::failure::{Failure, Outcome};
 use crate::language::Language;
 use crate::limits::SNIPPETS;
-use crate::read::{self, Subject};
+use crate::read::{self, Format, Subject};
 use crate::source::{self, Problem, Sources};
 use crate::text::{RED, printable};
 use crate::theory::left_recursion;
@@ -153,6 +153,24 @@ fn build(language: &Language, algorithm: Algorithm) -> Outcome<Table> {
     Ok(progress::during(&task, || {
         lr::build(&language.grammar, algorithm)
     })?)
+}
+
+/// What `check` and `import` find wrong with `subject`, which was read from a file in `format`.
+pub fn problems(mut subject: Subject, format: Format) -> Outcome<Vec<Problem>> {
+    let mut problems = subject.warnings.clone();
+    if let Some(language) = &mut subject.language {
+        language.name_entries_apart();
+        let mut table = build(language, language.algorithm)?;
+        problems.extend(language.faults());
+        problems.extend(check::review(language, &mut table, true));
+    }
+    if format != Format::Rust {
+        match import::source(&subject) {
+            Ok((_, more)) | Err(Failure::Problems(more)) => problems.extend(more),
+            Err(other) => return Err(other),
+        }
+    }
+    Ok(problems)
 }
 
 fn report(session: &mut Session, args: &args::Report) -> Outcome {
