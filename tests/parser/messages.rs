@@ -21,3 +21,14 @@ fn endless_chains_in_an_action_are_refused_before_they_are_read() {
         );
     }
 }
+
+#[test]
+fn self_in_the_path_of_the_tokens_is_refused() {
+    use lexparse_codegen::syntax::parser::{Detail, read_block};
+
+    for path in ["Self", "Self::Token", "lexer::Self"] {
+        let source = format!("parser P; tokens {path}; pub a {{ A }}");
+        let errors = read_block(source.parse().unwrap(), Detail::Full).errors;
+        assert!(errors[0].to_string().contains("name the enum"), "{path}");
+    }
+}

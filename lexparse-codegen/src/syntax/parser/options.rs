@@ -82,7 +82,7 @@ impl Options {
             "nonassoc" => level(Associativity::Nonassoc),
             "precedence" => level(Associativity::Unspecified),
             "sync" => names(value).map(|names| self.sync.extend(names)),
-            "tokens" => set(&mut self.tokens, keyword, value.parse()?),
+            "tokens" => set(&mut self.tokens, keyword, importable_path(value)?),
             "error" => set(&mut self.error, keyword, value.parse()?),
             "context" => {
                 if !value.peek2(Token![:]) || value.peek2(Token![::]) {
@@ -141,4 +141,14 @@ fn names(input: ParseStream) -> syn::Result<Vec<TokenName>> {
         input.parse::<Option<Token![,]>>()?;
     }
     Ok(names)
+}
+
+/// The token enum is reached by a `use`, in which there is no `Self`.
+fn importable_path(input: ParseStream) -> syn::Result<Path> {
+    let path: Path = input.parse()?;
+    if let Some(segment) = path.segments.iter().find(|it| it.ident == "Self") {
+        let message = "the path of the token enum cannot have `Self` in it; name the enum itself";
+        return Err(syn::Error::new(segment.ident.span(), message));
+    }
+    Ok(path)
 }
