@@ -109,7 +109,13 @@ impl Scratch {
         if target.exists() {
             fs::remove_dir_all(&target)?;
         }
-        let cost = process::cost(self.cargo(&["build"]).env("CARGO_TARGET_DIR", &target));
+        // Cargo builds a path dependency incrementally, as it never does one from a registry.
+        let mut build = self.cargo(&["build"]);
+        let cost = process::cost(
+            build
+                .env("CARGO_INCREMENTAL", "0")
+                .env("CARGO_TARGET_DIR", &target),
+        );
         fs::remove_dir_all(target)?;
         cost
     }

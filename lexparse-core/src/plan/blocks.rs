@@ -10,7 +10,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::Plan;
-use super::rows::{Move, Row};
+use super::rows::Move;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::id::IdVec;
 use crate::interner::Interner;
@@ -40,6 +40,8 @@ pub enum Step {
     Take(TerminalId, Top),
     /// Moves the held value of this symbol to its stack.
     Release(Symbol),
+    /// Notes the state for a later [`Exit::OnState`], as reading a token also does.
+    Note(StateId),
     /// Pushes a kept state.
     Push(StateId),
     /// Pushes a kept state with a token in hand, so that an error can undo it.
@@ -91,6 +93,8 @@ pub enum Exit {
     OnToken(Vec<(Vec<TerminalId>, BlockId)>, BlockId),
     /// Chooses by the state on top of the stack.
     OnStack(Vec<(Vec<StateId>, BlockId)>, BlockId),
+    /// Chooses by the state that the parser is in.
+    OnState(Vec<(Vec<StateId>, BlockId)>, BlockId),
     /// The parse is complete.
     Accept,
     /// A syntax error.
@@ -104,7 +108,9 @@ impl Exit {
             Self::Jump(next) => vec![*next],
             Self::Read(_, peeks) => peeks.iter().map(|peek| peek.1).collect(),
             Self::OnToken(cases, other) => cases.iter().map(|it| it.1).chain([*other]).collect(),
-            Self::OnStack(cases, other) => cases.iter().map(|it| it.1).chain([*other]).collect(),
+            Self::OnStack(cases, other) | Self::OnState(cases, other) => {
+                cases.iter().map(|it| it.1).chain([*other]).collect()
+            }
             Self::Accept | Self::Error => Vec::new(),
         }
     }
@@ -130,8 +136,10 @@ enum Hand {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
     Enter(StateId, Hand, Top),
-    /// Shared by all the states that act alike.
+    /// Shared by all the states that have the same cases, so that a branch predictor sees one choice.
     Decide(StateId),
+    /// What those states do on other tokens, where they differ in it.
+    Default(StateId),
     /// With the number of kept states to pop.
     Reduce(ProductionId, usize, Hand, Top),
     Goto(RuleId, Hand, Top),
@@ -145,7 +153,10 @@ struct Builder<'a> {
     terminals: &'a IdVec<TerminalId, Traits>,
     effects: &'a IdVec<ProductionId, Effect>,
     keys: Interner<BlockId, Key>,
-    alike: HashMap<(&'a Row, bool), StateId>,
+    /// For each state, the first that has the same cases.
+    models: IdVec<StateId, StateId>,
+    /// For each such first state, all of them.
+    alike: IdVec<StateId, Vec<StateId>>,
     resumes: BTreeMap<StateId, BlockId>,
 }
 
@@ -157,13 +168,28 @@ impl Flow {
         terminals: &IdVec<TerminalId, Traits>,
         effects: &IdVec<ProductionId, Effect>,
     ) -> Self {
+        let mut alike = IdVec::<StateId, _>::filled(Vec::new(), plan.rows.len());
+        let mut first_with = HashMap::new();
+        let models = plan.rows.entries().map(|(state, row)| {
+            // What a reduction pops depends on whether the state is kept.
+            let reduces = row
+                .cases
+                .iter()
+                .any(|case| matches!(case.1, Move::Reduce(_)));
+            let key = (&row.cases, reduces && plan.frames.kept.contains(state));
+            let model = *first_with.entry(key).or_insert(state);
+            alike[model].push(state);
+            model
+        });
+        let models = models.collect();
         let mut builder = Builder {
             grammar,
             plan,
             terminals,
             effects,
             keys: Interner::default(),
-            alike: HashMap::new(),
+            models,
+            alike,
             resumes: BTreeMap::new(),
         };
         let enter = |&start| {
@@ -203,7 +229,18 @@ impl Builder<'_> {
                 // Only recovery shifts `error`, and that runs on the tables.
                 let cases = (row.cases.iter()).filter(|(on, _)| Some(*on) != self.grammar.error);
                 let cases = grouped(cases.map(|&(on, action)| (on, self.act(state, action))));
-                Exit::OnToken(cases, self.act(state, row.default))
+                let other = match self.defaults_differ(state) {
+                    true => self.keys.intern(Key::Default(state)),
+                    false => self.act(state, row.default),
+                };
+                Exit::OnToken(cases, other)
+            }
+            Key::Default(model) => {
+                let other = self.act(model, self.plan.rows[model].default);
+                let states = self.alike[model].clone().into_iter();
+                let cases =
+                    states.map(|state| (state, self.act(state, self.plan.rows[state].default)));
+                Exit::OnState(grouped(cases.filter(|case| case.1 != other)), other)
             }
             Key::Reduce(production, pops, hand, last) => {
                 let (rule, effect) = (
@@ -258,7 +295,13 @@ impl Builder<'_> {
         }));
         match (self.plan.rows[state].forced(), hand) {
             (Some(production), _) => Exit::Jump(self.reduce(state, production, hand, top)),
-            (None, Hand::Token) => Exit::Jump(self.decide(state)),
+            (None, Hand::Token) => {
+                steps.extend(
+                    self.defaults_differ(self.models[state])
+                        .then_some(Step::Note(state)),
+                );
+                Exit::Jump(self.decide(state))
+            }
             (None, Hand::Empty) => self.read(state),
         }
     }
@@ -288,10 +331,19 @@ impl Builder<'_> {
     }
 
     fn decide(&mut self, state: StateId) -> BlockId {
-        let row = &self.plan.rows[state];
-        let is_kept = self.plan.frames.kept.contains(state);
-        let model = *self.alike.entry((row, is_kept)).or_insert(state);
-        self.keys.intern(Key::Decide(model))
+        self.keys.intern(Key::Decide(self.models[state]))
+    }
+
+    fn defaults_differ(&self, model: StateId) -> bool {
+        let default = |state| {
+            (
+                self.plan.rows[state].default,
+                self.plan.frames.kept.contains(state),
+            )
+        };
+        self.alike[model]
+            .iter()
+            .any(|&state| default(state) != default(model))
     }
 
     fn act(&mut self, state: StateId, action: Move) -> BlockId {

@@ -95,7 +95,7 @@ impl Emitter<'_> {
                 let mut __trail = __runtime::Trail::new(__max_depth);
                 let mut __token: ::core::option::Option<#token> = ::core::option::Option::None;
                 #(let mut #locals = ::core::option::Option::None;)*
-                let mut __terminal: u16 = 0;
+                let (mut __terminal, mut __noted): (u16, u16) = (0, 0);
                 let mut __state: u16 = match __start {
                     #(#starts => #first_blocks,)*
                     _ => __runtime::out_of_step(),
@@ -103,6 +103,7 @@ impl Emitter<'_> {
                 'dispatch: loop {
                     'read: { #code }
                     __trail.mark(__state);
+                    __noted = __state;
                     __terminal = match <#token as __Lexer<#source>>::__scan(__scanner, __runtime::Hand(&mut __token)) {
                         ::core::result::Result::Ok(__terminal) => __terminal,
                         ::core::result::Result::Err(__error) => {
@@ -162,6 +163,7 @@ impl Writer<'_> {
             }
             Exit::OnToken(cases, other) => self.choose(id, quote!(__terminal), cases, *other),
             Exit::OnStack(cases, other) => self.choose(id, quote!(__trail.top()), cases, *other),
+            Exit::OnState(cases, other) => self.choose(id, quote!(__noted), cases, *other),
             Exit::Accept => quote!(return ::core::result::Result::Ok(());),
             Exit::Error => quote! {
                 return ::core::result::Result::Err(__trail.unexpected(&__TABLES, __terminal, __scanner.span()));
@@ -210,6 +212,10 @@ impl Writer<'_> {
                     .storage(symbol)
                     .map(release)
                     .unwrap_or_default()
+            }
+            Step::Note(state) => {
+                let state = number(state);
+                quote!(__noted = #state;)
             }
             Step::Push(state) => {
                 let offset = if self.opens(state) {
