@@ -32,3 +32,32 @@ fn self_in_the_path_of_the_tokens_is_refused() {
         assert!(errors[0].to_string().contains("name the enum"), "{path}");
     }
 }
+
+#[test]
+fn a_grammar_whose_states_are_huge_is_refused() {
+    use lexparse_codegen::syntax::lexer::TokenEnum;
+    use lexparse_codegen::syntax::parser::{Detail, read_block};
+
+    let tokens = syn::parse_quote!(
+        enum T {
+            #[token("+")]
+            Plus,
+            #[token("x")]
+            X,
+        }
+    );
+    let vocabulary = TokenEnum::parse(&tokens).unwrap().vocabulary(None);
+    let nest = |depth, inner: &str| format!("{}{inner}{}", "d<".repeat(depth), ">".repeat(depth));
+    let start = nest(10, &format!("X? {}", nest(13, "X")));
+    let source =
+        format!(r#"parser P; tokens T; pub s {{ {start} }} #[inline] d<A> {{ A "+", "+" A }}"#);
+    let syntax = read_block(source.parse().unwrap(), Detail::Full);
+    let errors = lexparse_codegen::parser::compile(&syntax, &vocabulary)
+        .err()
+        .unwrap();
+    assert!(
+        errors[0].to_string().contains("past the limit"),
+        "{}",
+        errors[0]
+    );
+}

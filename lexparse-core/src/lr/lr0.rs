@@ -1,6 +1,6 @@
 //! The LR(0) automaton, on which every other construction builds.
 
-use super::{Automaton, Item, Reduction, STATE_LIMIT, State, StateId, TooLarge};
+use super::{Automaton, ITEM_LIMIT, Item, Reduction, STATE_LIMIT, State, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
@@ -25,11 +25,12 @@ pub(super) fn build(grammar: &Grammar, sets: &Sets) -> Result<Automaton, TooLarg
             .copied();
         automaton.starts.push(builder.state_of(item.as_slice()));
     }
+    let mut items = 0;
     while automaton.states.len() < builder.state_count {
-        automaton
-            .states
-            .push(builder.expand(automaton.states.next_id()));
-        if builder.state_count > STATE_LIMIT {
+        let state = builder.expand(automaton.states.next_id());
+        items += state.kernel.len();
+        automaton.states.push(state);
+        if builder.state_count > STATE_LIMIT || items > ITEM_LIMIT {
             return Err(TooLarge);
         }
     }

@@ -24,6 +24,9 @@ use flow::Flow;
 /// The most states that an automaton may have.
 pub const STATE_LIMIT: usize = 100_000;
 
+/// The most kernel items that the LR(0) states may have together.
+pub const ITEM_LIMIT: usize = 1_000_000;
+
 /// The most steps that IELR may take to split states. Large SQL grammars take under a million.
 pub const SPLIT_LIMIT: usize = 50_000_000;
 
@@ -127,7 +130,7 @@ fn refusal(grammar: &Grammar, algorithm: Algorithm) -> Diagnostic {
         ),
         _ => (
             "LR",
-            String::new(),
+            format!(" or {ITEM_LIMIT} items"),
             "divide the grammar among several parsers",
         ),
     };

@@ -26,6 +26,12 @@ pub(super) fn split(
     if contests.is_empty() {
         return Ok(None);
     }
+    // Each item of a kernel gets a set of them all.
+    let kernels = flow.automaton.states.iter().map(|state| state.kernel.len());
+    budget.spend(kernels.map(|size| size.saturating_mul(size / 64)).sum());
+    if budget.is_spent() {
+        return Err(TooLarge);
+    }
     let mut local = flow.local();
     annotate::add_certain_lookaheads(flow, &mut local);
     let annotations = annotate::annotate(flow, &local, lookaheads, contests, budget)?;
