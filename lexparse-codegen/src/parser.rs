@@ -106,10 +106,10 @@ pub fn syntax(arguments: TokenStream, input: TokenStream) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let syntax = read_module(arguments.clone(), &module);
-    // Only the types go on, so that the module's functions are not read a second time.
+    // The module's functions need not be read a second time.
     let mut types = module.clone();
     if let Some((_, items)) = &mut types.content {
-        items.retain(|item| matches!(item, Item::Enum(_) | Item::Struct(_)));
+        items.retain(|item| !matches!(item, Item::Fn(_) | Item::Impl(_) | Item::Mod(_)));
     }
     let rest = second_stage(
         &syntax,

@@ -109,7 +109,8 @@ fn identical_enums_each_carry_their_vocabulary() {
     macro_rules! text {
         ({ $($vocabulary:tt)* }) => { stringify!($($vocabulary)*).split_whitespace().collect::<String>() };
     }
-    let expected = r#"truePlus"`+`"["+"]()(43u8)Minus"adash"["-""--"](1)()Name"Name"[](2)()"#;
+    let expected =
+        r#"1usize(0usize)Plus"`+`"["+"]()(43u8)Minus"adash"["-""--"](1)()Name"Name"[](2)()"#;
     assert_eq!(
         [first::Token! { (text) }, second::Token! { (text) }],
         [expected; 2]

@@ -137,3 +137,14 @@ fn lists_fill_any_collection_and_an_absent_one_is_empty() {
         Ok(If([1, 2].into(), entries))
     );
 }
+
+#[lexparse::syntax(tokens = Token)]
+mod imports_nothing {
+    #[rule(Int)]
+    pub struct Number(pub i64);
+}
+
+#[test]
+fn the_tokens_may_be_named_as_they_are_beside_the_module() {
+    assert_eq!(imports_nothing::Number::parser().parse("7").unwrap().0, 7);
+}

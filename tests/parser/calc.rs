@@ -129,3 +129,23 @@ fn errors_convert_into_boxed_errors() {
         "expected `-`, `(` or Int, found end of input at byte 3"
     );
 }
+
+#[test]
+fn direct_code_too_long_for_one_nest_still_builds_and_runs() {
+    macro_rules! doubled {
+        ([] $($symbols:tt)*) => {
+            grammar! {
+                parser Long;
+                tokens Token;
+                backend direct;
+                pub pairs -> i64 { $($symbols)* "-" last:Int => last }
+            }
+        };
+        ([x $($more:tt)*] $($symbols:tt)*) => { doubled!([$($more)*] $($symbols)* $($symbols)*); };
+    }
+    doubled!([x x x x x x x x x] "+" Int);
+    let pairs = "+1 ".repeat(512);
+    assert_eq!(Long::pairs().parse(&format!("{pairs}-7")), Ok(7));
+    let error = Long::pairs().parse(&pairs).unwrap_err();
+    assert_eq!(error.expected().collect::<Vec<_>>(), ["`-`"]);
+}

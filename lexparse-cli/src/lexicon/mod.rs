@@ -158,14 +158,8 @@ impl Lexicon {
                 (Yield::Token(token), Some(parser)) => parser.accepts(token),
                 _ => true,
             };
-            let mut found = self
-                .automaton
-                .longest_match(modes.current, text, start, fits);
-            if found.outcome == Outcome::NoMatch && parser.is_some() {
-                found = self
-                    .automaton
-                    .longest_match(modes.current, text, start, |_| true);
-            }
+            let found =
+                (self.automaton).contextual_match(&self.spec, modes.current, text, start, fits);
             let (mut range, mut complaint) = (found.span, "matches no token");
             let mut yields = Yield::Error;
             if let Outcome::Rule(rule) = found.outcome {

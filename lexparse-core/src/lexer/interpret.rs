@@ -38,7 +38,7 @@ impl Automaton {
         let (mut lexemes, mut pushed) = (Vec::new(), Vec::new());
         let (mut mode, mut start) = (ModeId::new(0), 0);
         while start < input.len() {
-            let Lexeme { mut outcome, span } = self.longest_match(mode, input, start, |_| true);
+            let Lexeme { mut outcome, span } = self.longest_match(mode, input, start);
             if (outcome, start) == (Outcome::NoMatch, 0) && input.starts_with(BYTE_ORDER_MARK) {
                 start = BYTE_ORDER_MARK.len();
                 continue;
@@ -64,20 +64,56 @@ impl Automaton {
         lexemes
     }
 
-    /// The winner at `start` among the rules of `mode` that `compete`, or the error there.
-    pub fn longest_match(
+    /// The winner at `start` among the rules of `mode`, or the error there.
+    pub fn longest_match(&self, mode: ModeId, input: &[u8], start: usize) -> Lexeme {
+        self.best(mode, input, start, |_, _| true)
+    }
+
+    /// The winner among the rules that `fit`, or else the ordinary one. A keyword is not cut from
+    /// the front of a longer word.
+    pub fn contextual_match(
+        &self,
+        spec: &Spec,
+        mode: ModeId,
+        input: &[u8],
+        start: usize,
+        fits: impl Fn(RuleId) -> bool,
+    ) -> Lexeme {
+        let ordinary = self.longest_match(mode, input, start);
+        let is_in_word = |at: usize| {
+            !input[at].is_ascii() || input[at].is_ascii_alphanumeric() || input[at] == b'_'
+        };
+        let is_cut = |rule: RuleId, end: usize| {
+            spec.rules[rule].is_literal
+                && (start + 2..ordinary.span.end).contains(&end)
+                && input[end - 1].is_ascii_alphabetic()
+                && is_in_word(end - 2)
+                && is_in_word(end)
+        };
+        let found = self.best(mode, input, start, |rule, end| {
+            fits(rule) && !is_cut(rule, end)
+        });
+        if found.outcome == Outcome::NoMatch {
+            ordinary
+        } else {
+            found
+        }
+    }
+
+    /// `competes` is given a rule and the end of its match.
+    fn best(
         &self,
         mode: ModeId,
         input: &[u8],
         start: usize,
-        mut competes: impl FnMut(RuleId) -> bool,
+        competes: impl Fn(RuleId, usize) -> bool,
     ) -> Lexeme {
         let path: Vec<_> = self
             .walk(EntryId::new(mode.index()), input, start)
             .collect();
         for &(state, end) in path[1..].iter().rev() {
             for &found in &self.dfa.states[state].matches {
-                if self.holds(found, input, end) && competes(found.rule) {
+                if self.holds(found, input, end) && competes(found.rule, end) {
                     let (outcome, span) = (Outcome::Rule(found.rule), start..end);
                     return Lexeme { outcome, span };
                 }

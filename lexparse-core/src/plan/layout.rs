@@ -4,10 +4,16 @@
 //! better: `'b: { 'a: { … } A } B` lets anything in the middle go straight on to `A` or `B`. So
 //! blocks are ordered with as many edges forwards as a depth-first search finds, and only the
 //! edges that close a cycle go round the loop.
+//!
+//! rustc's own parser overflows its stack at some 700 nested blocks, so a long order is cut into
+//! several nests, and edges between those go round the loop too.
 
 use super::blocks::{BlockId, Flow};
 use crate::bitset::BitSet;
 use crate::id::IdVec;
+
+const MAX_LABELS_IN_NEST: usize = 320;
+const MAX_INLINE_DEPTH: usize = 24;
 
 /// How one block reaches another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,11 +29,12 @@ pub enum Jump {
 /// An order for the blocks of a [`Flow`].
 #[derive(Clone, Debug)]
 pub struct Layout {
-    /// The blocks that have a label, innermost first.
-    pub labelled: Vec<BlockId>,
+    /// The blocks that have a label, in each nest from the innermost outwards.
+    pub nests: Vec<Vec<BlockId>>,
     /// The blocks that the `match` reaches other than after reading a token.
     pub dispatched: BitSet<BlockId>,
     rank: IdVec<BlockId, usize>,
+    nest_of: IdVec<BlockId, usize>,
     has_label: BitSet<BlockId>,
 }
 
@@ -42,35 +49,56 @@ impl Layout {
         let mut rank = IdVec::filled(0, count);
         (order.iter().enumerate()).for_each(|(position, &block)| rank[block] = position);
 
-        let (mut has_label, mut dispatched) = (BitSet::new(count), BitSet::new(count));
-        let mut reached = BitSet::new(count);
+        let (mut has_label, mut reached) = (BitSet::new(count), BitSet::new(count));
         roots().for_each(|root| _ = has_label.insert(root));
-        (flow.starts.iter()).for_each(|&start| _ = dispatched.insert(start));
         for (from, targets) in successors.entries() {
             for &to in targets {
-                let is_backward = rank[to] <= rank[from];
-                if is_backward {
-                    dispatched.insert(to);
-                }
-                if !reached.insert(to) || is_backward {
+                if !reached.insert(to) || rank[to] <= rank[from] {
                     has_label.insert(to);
                 }
             }
         }
-        let labelled = order.into_iter().filter(|&it| has_label.contains(it));
-        Self {
-            labelled: labelled.collect(),
-            dispatched,
-            rank,
-            has_label,
+
+        // A block without a label comes after the only one that leads to it, and goes where that is.
+        let (mut labelled, mut nest_of) = (Vec::new(), IdVec::filled(0, count));
+        let mut depth = IdVec::<BlockId, usize>::filled(0, count);
+        for block in order {
+            if has_label.contains(block) || depth[block] > MAX_INLINE_DEPTH {
+                has_label.insert(block);
+                (nest_of[block], depth[block]) = (labelled.len() / MAX_LABELS_IN_NEST, 0);
+                labelled.push(block);
+            }
+            for &next in successors[block]
+                .iter()
+                .filter(|&&it| !has_label.contains(it))
+            {
+                (nest_of[next], depth[next]) = (nest_of[block], depth[block] + 1);
+            }
         }
+
+        let mut layout = Self {
+            nests: labelled.chunks(MAX_LABELS_IN_NEST).map(Vec::from).collect(),
+            dispatched: BitSet::new(count),
+            rank,
+            nest_of,
+            has_label,
+        };
+        (flow.starts.iter()).for_each(|&start| _ = layout.dispatched.insert(start));
+        for (from, targets) in successors.entries() {
+            for &to in targets {
+                if layout.jump(from, to) == Jump::Dispatch {
+                    layout.dispatched.insert(to);
+                }
+            }
+        }
+        layout
     }
 
     /// How `from` reaches `to`.
     pub fn jump(&self, from: BlockId, to: BlockId) -> Jump {
         if !self.has_label.contains(to) {
             Jump::Inline
-        } else if self.rank[to] > self.rank[from] {
+        } else if self.rank[to] > self.rank[from] && self.nest_of[to] == self.nest_of[from] {
             Jump::Forward
         } else {
             Jump::Dispatch

@@ -182,8 +182,5 @@ fn contextual(
             .kind
             .is_none_or(|kind| accepts(kind.index()))
     };
-    match automaton.longest_match(main, bytes, start, competes) {
-        found if found.outcome != Outcome::NoMatch => found,
-        _ => automaton.longest_match(main, bytes, start, |_| true),
-    }
+    automaton.contextual_match(spec, main, bytes, start, competes)
 }

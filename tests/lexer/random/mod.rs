@@ -36,7 +36,7 @@ fn the_automaton_agrees_with_longest_match_over_regex_automata() {
             let is_boundary = |&start: &usize| !spec.utf8 || input[start] & 0xC0 != 0x80;
             for start in (0..input.len()).filter(is_boundary) {
                 let mode = ModeId::new(rng.below(spec.modes.len()));
-                let found = automaton.longest_match(mode, input, start, |_| true);
+                let found = automaton.longest_match(mode, input, start);
                 let found = match found.outcome {
                     Outcome::Rule(rule) => Some((rule, found.span.end)),
                     _ => None,

@@ -16,7 +16,7 @@ use crate::syntax::parser::Backend;
 
 /// Past this size the tables are used, because the optimiser's time grows faster than the code does.
 const MAX_SIZE_BY_DEFAULT: usize = 2_000;
-/// Past this many states, rustc itself is at risk from the depth of the blocks.
+/// Past this many states, it would take minutes.
 const MAX_STATES: usize = 1_500;
 
 impl Emitter<'_> {
@@ -63,11 +63,7 @@ impl Emitter<'_> {
             numbers: layout.dispatched.iter().zip(numbers).collect(),
             layout: &layout,
         };
-        let mut code = writer.dispatch();
-        for &block in &layout.labelled {
-            let (label, body) = (label(block), writer.block(block));
-            code = quote!(#label: { #code } #body);
-        }
+        let code = writer.nests();
         let starts = self.plan.starts.iter().map(|&state| number(state));
         let first_blocks = flow.starts.iter().map(|block| &writer.numbers[block]);
         let (token, error, lent) = (&self.shell.token, &self.shell.error, &self.shell.lent);
@@ -131,7 +127,8 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn dispatch(&self) -> TokenStream {
+    /// Every block, behind the choice of where to start.
+    fn nests(&self) -> TokenStream {
         let mut cases = BTreeMap::<BlockId, Vec<Literal>>::new();
         let resumes = self
             .flow
@@ -141,11 +138,26 @@ impl Writer<'_> {
         for (block, number) in resumes.chain(self.numbers.clone()) {
             cases.entry(block).or_default().push(number);
         }
-        let arms = cases.iter().map(|(&block, numbers)| {
-            let label = label(block);
-            quote!(#(#numbers)|* => break #label,)
-        });
-        quote!(match __state { #(#arms)* _ => __runtime::out_of_step() })
+        let mut nests = Vec::new();
+        for blocks in &self.layout.nests {
+            let cases = || {
+                blocks
+                    .iter()
+                    .filter_map(|block| Some((label(*block), cases.get(block)?)))
+            };
+            let arms = cases().map(|(label, numbers)| quote!(#(#numbers)|* => break #label,));
+            let mut code = quote!(match __state { #(#arms)* _ => __runtime::out_of_step() });
+            for &block in blocks {
+                let (label, body) = (label(block), self.block(block));
+                code = quote!(#label: { #code } #body);
+            }
+            nests.push((Vec::from_iter(cases().flat_map(|case| case.1)), code));
+        }
+        let last = nests.pop().map(|(_, code)| code);
+        let others = nests
+            .iter()
+            .map(|(numbers, code)| quote!(#(#numbers)|* => { #code }));
+        quote!(match __state { #(#others)* _ => { #last } })
     }
 
     fn block(&self, id: BlockId) -> TokenStream {

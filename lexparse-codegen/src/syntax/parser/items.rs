@@ -6,8 +6,8 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::token::Paren;
 use syn::{
-    Attribute, Data, DeriveInput, Fields, GenericParam, Ident, Item, ItemMod, Token, parenthesized,
-    parse_quote,
+    Attribute, Data, DeriveInput, Fields, GenericParam, Ident, Item, ItemMod, Token, UseTree,
+    parenthesized, parse_quote,
 };
 
 use super::alternative::alternative;
@@ -55,6 +55,14 @@ pub fn read_module(arguments: TokenStream, module: &ItemMod) -> ParserSyntax {
             syntax.add_type(&item);
         }
     }
+    if let Some(path) = &mut syntax.options.tokens
+        && let [only] = &Vec::from_iter(&path.segments)[..]
+        && !may_define(module, &only.ident)
+    {
+        // The attribute stands outside the module, so a name from there is natural.
+        path.segments
+            .insert(0, Ident::new("super", only.ident.span()).into());
+    }
     syntax.check(&module.ident, "`#[lexparse::syntax(tokens = Token)]`");
     syntax
 }
@@ -81,6 +89,29 @@ pub fn strip_module(module: &mut ItemMod) {
             _ => {}
         }
     }
+}
+
+/// Whether `module` could have `name` in its own scope.
+fn may_define(module: &ItemMod, name: &Ident) -> bool {
+    fn imports(tree: &UseTree, name: &Ident) -> bool {
+        match tree {
+            UseTree::Path(path) => imports(&path.tree, name),
+            UseTree::Name(it) => it.ident == *name,
+            UseTree::Rename(it) => it.rename == *name,
+            UseTree::Glob(_) => true,
+            UseTree::Group(group) => group.items.iter().any(|tree| imports(tree, name)),
+        }
+    }
+    module
+        .content
+        .iter()
+        .flat_map(|(_, items)| items)
+        .any(|item| match item {
+            Item::Use(item) => imports(&item.tree, name),
+            Item::Enum(item) => item.ident == *name,
+            Item::Macro(_) => true,
+            _ => false,
+        })
 }
 
 fn is_rule(attribute: &Attribute) -> bool {
