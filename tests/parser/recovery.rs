@@ -55,7 +55,12 @@ fn a_bracket_that_a_repair_inserted_is_not_pointed_at() {
 
 #[test]
 fn a_long_repair_does_not_swallow_the_next_error() {
-    for source in ["(1 + * * 2) * (3 4)", "1 + * * 2 * 3 4"] {
+    for source in [
+        "(1 + * * 2) * (3 4)",
+        "1 + * * 2 * 3 4",
+        "(1 2 + 3 + 4",
+        "$ 1 + 2 + 3)",
+    ] {
         assert_eq!(
             Calc::expr().parse_recover(source).errors.len(),
             2,

@@ -79,6 +79,14 @@ pub(super) enum Taken {
     Accept(StackId),
 }
 
+impl Taken {
+    /// The stack after the reductions.
+    pub fn stack(self) -> StackId {
+        let (Self::Shift(stack, _) | Self::Accept(stack)) = self;
+        stack
+    }
+}
+
 pub(super) struct Forest<'a> {
     real: Snapshot<'a>,
     nodes: Vec<Node>,
@@ -199,7 +207,7 @@ impl<'a> Forest<'a> {
         stack
     }
 
-    /// Fills `found` with every terminal that `stack` can take, in no particular order. Terminals
+    /// Fills `found` with every terminal that `stack` can take, those after fewer reductions first. Terminals
     /// that cause the same reduction share it.
     pub fn takers(&mut self, mut stack: StackId, found: &mut Vec<(Terminal, Taken)>) {
         let tables = self.real.tables;

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::{Details, Expected, ParseError, ParseErrorKind};
 use crate::lexer::Span;
-use crate::parser::forest::{Forest, Frame, Snapshot, Taken};
+use crate::parser::forest::{Forest, Frame, Snapshot};
 use crate::parser::tables::{State, Terminal};
 
 /// A message lists at most this many things.
@@ -86,8 +86,7 @@ impl Snapshot<'_> {
         forest.takers(forest.real(), &mut found);
         let mut states = vec![None; self.tables.names.len()];
         for (terminal, taken) in found {
-            let (Taken::Shift(stack, _) | Taken::Accept(stack)) = taken;
-            states[usize::from(terminal.0)] = Some(forest.state(stack));
+            states[usize::from(terminal.0)] = Some(forest.state(taken.stack()));
         }
         Takers(states)
     }

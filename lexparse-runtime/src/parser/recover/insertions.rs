@@ -50,7 +50,9 @@ impl Insertions {
         self.is_tried.fill(false);
         found.clear();
         for harm in [Harm::InsertPlain, Harm::InsertValue] {
-            for &(terminal, taken) in &self.takers {
+            // A token that comes after more reductions, such as a separator, adds less structure.
+            let by_stack = self.takers.chunk_by(|a, b| a.1.stack() == b.1.stack());
+            for &(terminal, taken) in by_stack.rev().flatten() {
                 let index = usize::from(terminal.0);
                 let set = usize::from(forest.tables().interchangeable.get(index));
                 if let Taken::Shift(from, state) = taken

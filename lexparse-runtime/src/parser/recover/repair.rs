@@ -122,7 +122,7 @@ pub(super) fn find(
         successes.retain(|&id| search.candidate(id).edited() <= reach);
         if !successes.is_empty() {
             let (winner, lasts) = search.race(successes);
-            if lasts || !can_doubt {
+            if lasts || edits == 0 || !can_doubt {
                 best = Some(winner);
                 break;
             }
@@ -279,13 +279,15 @@ impl Search<'_, '_> {
             .iter()
             .map(|&id| (id, self.candidate(id)))
             .collect();
+        // To fail at the end of the input costs one more error at most, so it counts as lasting.
+        let mut is_at_end = false;
         let mut arrivals: Vec<Option<Place>> = Vec::new();
         for round in 0..RACE_LENGTH {
             if runners.is_empty()
                 || (runners.len() == 1 && round > TOKENS_TO_LAST)
                 || !self.has_time()
             {
-                return (leader, round > TOKENS_TO_LAST);
+                return (leader, round > TOKENS_TO_LAST || is_at_end);
             }
             let mut finisher = None;
             runners.retain_mut(|(id, runner)| {
@@ -296,7 +298,10 @@ impl Search<'_, '_> {
                         Some(Some(Taken::Shift(from, state))) => {
                             runner.stack = self.forest.shift(from, state);
                         }
-                        Some(None) => return false,
+                        Some(None) => {
+                            is_at_end |= sight.terminal == Some(Terminal::END);
+                            return false;
+                        }
                         Some(Some(Taken::Accept(_))) | None => {
                             finisher.get_or_insert(*id);
                             return false;
