@@ -25,6 +25,8 @@ type Section = fn(&Options) -> Result<String>;
 
 const SECTIONS: [(&str, Section); 9] = [
     ("machine", page::machine),
+    // Early, because the peak memory of a child process is never less than this one's so far.
+    ("large", large::section),
     ("speed", speed::section),
     ("scaling", scaling::section),
     ("memory", scaling::memory),
@@ -32,7 +34,6 @@ const SECTIONS: [(&str, Section); 9] = [
     ("builds", builds::section),
     ("size", size::section),
     ("keywords", builds::keywords),
-    ("large", large::section),
 ];
 
 /// A path from the root of the checkout.
