@@ -40,6 +40,14 @@ mod tests {
     }
 
     #[test]
+    fn a_comment_ends_at_any_line_break() {
+        assert_eq!(
+            interpret(b"// a\rprint 1; // b\r\nprint 2;").unwrap(),
+            "printed 1 2"
+        );
+    }
+
+    #[test]
     fn points_at_what_went_wrong() {
         assert_eq!(interpret(b"print 1 / 0;").unwrap_err()[0].0, 8);
         assert_eq!(

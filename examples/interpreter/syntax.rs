@@ -6,7 +6,7 @@
 use lexparse::Lexer;
 
 #[derive(Lexer)]
-#[lexer(skip = r"\s+", skip = "//.*")]
+#[lexer(skip = r"\s+", skip = r"//[^\r\n]*")]
 pub enum Token {
     #[token("print")]
     Print,
