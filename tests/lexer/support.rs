@@ -1,8 +1,12 @@
 //! What the tests share.
 
+#[path = "../common/stack.rs"]
+mod stack;
+
 use std::fmt::Debug;
 
 use lexparse::Lexer;
+pub use stack::on_small_stack;
 
 /// Each token or error of `source`, written as `Token 0..1` or `error 1..2`.
 pub fn lex<'s, T>(source: &'s T::Source) -> Vec<String>
@@ -24,10 +28,4 @@ pub fn tokens<'s, T: Lexer<'s, Extras: Default, Error: Debug>>(source: &'s T::So
 /// The first error in `source`.
 pub fn first_error<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source) -> T::Error {
     T::lexer(source).find_map(Result::err).expect("an error")
-}
-
-/// Runs `test` on a stack of 64 KiB.
-pub fn on_small_stack(test: impl FnOnce() + Send + 'static) {
-    let thread = std::thread::Builder::new().stack_size(64 << 10);
-    thread.spawn(test).unwrap().join().unwrap();
 }

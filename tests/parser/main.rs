@@ -17,10 +17,8 @@ mod random;
 mod recovery;
 mod scopes;
 mod spans;
+#[path = "../common/stack.rs"]
+mod stack;
 mod trees;
 
-/// Runs `test` on a stack that any recursion on the input would overflow.
-fn on_small_stack(test: impl FnOnce() + Send + 'static) {
-    let thread = std::thread::Builder::new().stack_size(64 * 1024);
-    thread.spawn(test).unwrap().join().unwrap();
-}
+use stack::on_small_stack;
