@@ -49,12 +49,14 @@ fn build(
 
 /// The part of [`analyse`] that follows building `table`, for a grammar that need not pass the checks.
 pub fn review(grammar: &Grammar, table: &mut Table, dialect: Dialect) -> Vec<Diagnostic> {
-    let errors = conflict::explain(grammar, table, dialect);
-    if !errors.is_empty() {
-        return errors;
+    if table.algorithm != Algorithm::Glr {
+        let errors = conflict::explain(grammar, table, dialect);
+        if !errors.is_empty() {
+            return errors;
+        }
+        // No input runs into a conflict that needed no explaining.
+        table.conflicts.clear();
     }
-    // No input runs into a conflict that needed no explaining.
-    table.conflicts.clear();
     if let Some(error) = endless::find(grammar, table) {
         return vec![error];
     }

@@ -21,6 +21,8 @@ pub enum Lint {
     UnusedRule,
     /// A precedence declaration, `#[prec]` or `#[prefer]` that settles no conflict.
     UselessPrecedence,
+    /// Under `glr`, an input with two readings that nothing chooses between.
+    Ambiguity,
 }
 
 /// One problem: what is wrong, where, and what to do about it.

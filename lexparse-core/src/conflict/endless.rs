@@ -2,6 +2,7 @@
 //!
 //! With cycles refused, that takes hidden left recursion, as in `S -> A S x` with an empty `A`. Such
 //! a grammar always has a conflict, and settling it in favour of `A` stacks up `A`s without end.
+//! Left unsettled under `glr`, it is harmless: the graph-structured stack gets a loop instead.
 
 use super::message;
 use crate::diagnostic::Diagnostic;
@@ -17,7 +18,7 @@ const MOST_REDUCTIONS: usize = 100_000;
 enum Outcome {
     Shift(StateId),
     Accept,
-    /// An error, or a reduction of more than the stack holds.
+    /// An error, a fork, or a reduction of more than the stack holds.
     Stop,
     /// It does not, and keeps reducing this production among others.
     Endless(ProductionId),
@@ -28,12 +29,14 @@ fn reduce_all(
     automaton: &Automaton,
     stack: &mut Vec<StateId>,
     terminal: TerminalId,
+    forks: impl Fn(StateId) -> bool,
 ) -> Outcome {
     // The states from here up have been on top during this run, so meeting one again repeats it.
     let (mut fresh, mut steps) = (stack.len() - 1, 0);
     loop {
         let top = stack[stack.len() - 1];
         let id = match automaton.states[top].action(terminal) {
+            _ if forks(top) => return Outcome::Stop,
             None => return Outcome::Stop,
             Some(Action::Shift(target)) => return Outcome::Shift(target),
             Some(Action::Reduce(id)) if grammar.accepts(id) => return Outcome::Accept,
@@ -64,7 +67,7 @@ pub(super) fn accepts(
 ) -> bool {
     let mut stack = vec![start];
     for &terminal in input.iter().chain(&[TerminalId::END]) {
-        match reduce_all(grammar, automaton, &mut stack, terminal) {
+        match reduce_all(grammar, automaton, &mut stack, terminal, |_| false) {
             Outcome::Shift(target) => stack.push(target),
             outcome => return matches!(outcome, Outcome::Accept),
         }
@@ -98,8 +101,9 @@ pub(crate) fn find(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
     }
     for state in circling_states(grammar, &table.automaton) {
         for terminal in grammar.terminals.ids() {
+            let forks = |state| table.conflict(state, terminal).is_some();
             if let Outcome::Endless(production) =
-                reduce_all(grammar, &table.automaton, &mut vec![state], terminal)
+                reduce_all(grammar, &table.automaton, &mut vec![state], terminal, forks)
             {
                 let terminal = message::terminal(grammar, terminal);
                 let message = format!(
@@ -120,7 +124,7 @@ pub(crate) fn find(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
 
 /// Keeps default reductions, which also fire on wrong tokens, out of states where they could circle.
 pub(crate) fn forbid_defaults(grammar: &Grammar, table: &mut Table) {
-    if table.decisions.is_empty() {
+    if table.decisions.is_empty() && table.conflicts.is_empty() {
         return;
     }
     for id in circling_states(grammar, &table.automaton) {

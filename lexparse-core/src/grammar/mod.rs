@@ -125,6 +125,20 @@ pub struct Production {
     pub inherits_precedence: bool,
     /// The `#[prefer]` annotation, with its place.
     pub preference: Option<(Preference, Location)>,
+    /// From `#[rank]`. Of two readings of the same text, the one whose ranks sum higher wins.
+    pub rank: i32,
+    /// The message of `#[mistake]`, if input that matches this is a known mistake.
+    pub mistake: Option<String>,
+}
+
+/// What a GLR parser does with two readings whose ranks tie.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ambiguity {
+    /// It fails.
+    #[default]
+    Error,
+    /// At the topmost, leftmost difference, the earlier production wins, or else the longer child.
+    First,
 }
 
 /// A context-free grammar with precedence and one or more entry points.
@@ -142,6 +156,8 @@ pub struct Grammar {
     pub entries: Vec<ProductionId>,
     /// The `error` terminal, if any production uses it.
     pub error: Option<TerminalId>,
+    /// The `ambiguity` declaration.
+    pub ambiguity: Ambiguity,
 }
 
 impl Grammar {
@@ -154,6 +170,7 @@ impl Grammar {
             levels: IdVec::default(),
             entries: Vec::new(),
             error: None,
+            ambiguity: Ambiguity::default(),
         };
         grammar.add_terminal(end_name);
         grammar
@@ -191,6 +208,8 @@ impl Grammar {
             precedence: None,
             inherits_precedence: true,
             preference: None,
+            rank: 0,
+            mistake: None,
         });
         self.rules[rule].productions.push(production);
         production

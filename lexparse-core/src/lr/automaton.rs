@@ -22,6 +22,8 @@ pub enum Algorithm {
     Ielr,
     /// Canonical LR(1).
     Lr1,
+    /// IELR, whose parser follows every action of each conflict that is left.
+    Glr,
 }
 
 impl Algorithm {
@@ -33,6 +35,7 @@ impl Algorithm {
             Self::Lalr => "lalr",
             Self::Ielr => "ielr",
             Self::Lr1 => "lr1",
+            Self::Glr => "glr",
         }
     }
 }

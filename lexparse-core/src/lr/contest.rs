@@ -126,6 +126,26 @@ impl Contest {
             _ => reductions.first().copied().map(Winner::Reduce),
         }
     }
+
+    /// The actions that a GLR parser follows: all that [`settle`](Self::settle) leaves.
+    pub fn survivors(mut self, grammar: &Grammar) -> Self {
+        if self.settle(grammar, |_, _, _| {}) == Some(Winner::Error) {
+            self.reductions.clear();
+        }
+        self
+    }
+
+    /// Whether `production`, by entering, could put another action out of the contest.
+    pub fn is_threatened_by(&self, grammar: &Grammar, production: ProductionId) -> bool {
+        let verdict = by_precedence(grammar, production, self.terminal).filter(|_| self.shift);
+        match verdict {
+            Some((winner, _)) => winner != Winner::Shift,
+            None => matches!(
+                grammar.productions[production].preference,
+                Some((Preference::Reduce, _))
+            ),
+        }
+    }
 }
 
 /// What precedence says of reducing `production` against shifting `terminal`.

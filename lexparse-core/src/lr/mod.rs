@@ -19,7 +19,9 @@ pub use table::{Conflict, ConflictCounts, Decision, Table};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Sets, TerminalSet};
-use flow::Flow;
+use crate::id::IdVec;
+use flow::{Flow, Node};
+use ielr::Criterion;
 
 /// The most states that an automaton may have.
 pub const STATE_LIMIT: usize = 100_000;
@@ -32,6 +34,9 @@ pub const SPLIT_LIMIT: usize = 50_000_000;
 
 /// Enough steps for most grammars. One that needs more is usually riddled with conflicts.
 const QUICK_SPLIT_LIMIT: usize = 1_000_000;
+
+/// The most steps to take over splits that only spare a GLR parser some forks.
+const OPTIONAL_SPLIT_LIMIT: usize = 2_000_000;
 
 /// A construction gave up at a limit.
 struct TooLarge;
@@ -60,9 +65,14 @@ pub(crate) fn build_within(
     let state_count = automaton.states.len();
     let table = Table::resolve(grammar, algorithm, automaton);
     // A split may have been for the sake of states that precedence has now cut off.
-    if algorithm == Algorithm::Ielr && table.automaton.states.len() < state_count {
+    let is_split = matches!(algorithm, Algorithm::Ielr | Algorithm::Glr);
+    if is_split && table.automaton.states.len() < state_count {
         let merged = Table::resolve(grammar, algorithm, unresolved(grammar, Algorithm::Lalr)?);
-        if ielr::acts_alike(&table.automaton, &merged.automaton) {
+        let forks = |table: &Table| algorithm == Algorithm::Glr && !table.conflicts.is_empty();
+        if !forks(&table)
+            && !forks(&merged)
+            && ielr::acts_alike(&table.automaton, &merged.automaton)
+        {
             return Ok(merged);
         }
     }
@@ -98,11 +108,14 @@ fn construct(
         }
         Algorithm::Slr => add_simple_lookaheads(grammar, &sets, &mut automaton, None),
         Algorithm::Lalr => _ = lalr::add_lookaheads(grammar, &sets, &mut automaton),
-        Algorithm::Ielr => {
+        Algorithm::Ielr | Algorithm::Glr => {
             let lookaheads = lalr::add_lookaheads(grammar, &sets, &mut automaton);
             let flow = Flow::new(grammar, &sets, &automaton);
-            let split = ielr::split(&flow, &lookaheads, budget).map_err(too_large)?;
-            if let Some(split) = split {
+            let split = match algorithm {
+                Algorithm::Glr => split_for_forking(&flow, &lookaheads, budget),
+                _ => ielr::split(&flow, &lookaheads, Criterion::Winner, budget),
+            };
+            if let Some(split) = split.map_err(too_large)? {
                 automaton = split;
                 lalr::add_lookaheads(grammar, &sets, &mut automaton);
             }
@@ -113,6 +126,22 @@ fn construct(
         }
     }
     Ok(automaton)
+}
+
+/// Forks are slow, so states are split to avoid them where that is cheap. Where conflicts abound it
+/// can take exponential time, and then only the splits that precedence needs are made.
+fn split_for_forking(
+    flow: &Flow,
+    lookaheads: &IdVec<Node, TerminalSet>,
+    budget: &mut Budget,
+) -> Result<Option<Automaton>, TooLarge> {
+    let most_states = 4 * flow.automaton.states.len();
+    let allowance = &mut Budget(OPTIONAL_SPLIT_LIMIT);
+    match ielr::split(flow, lookaheads, Criterion::Survivors, allowance) {
+        Ok(None) => Ok(None),
+        Ok(Some(split)) if split.states.len() <= most_states => Ok(Some(split)),
+        _ => ielr::split(flow, lookaheads, Criterion::Language, budget),
+    }
 }
 
 /// The error for a grammar that is too large for the construction of `algorithm`.
@@ -127,6 +156,11 @@ fn refusal(grammar: &Grammar, algorithm: Algorithm) -> Diagnostic {
             "`ielr`",
             format!(" or {SPLIT_LIMIT} steps"),
             "use the `lalr` algorithm, and settle the conflicts that it reports",
+        ),
+        Algorithm::Glr => (
+            "`glr`",
+            format!(" or {SPLIT_LIMIT} steps"),
+            "settle fewer conflicts by precedence and preference, and more by rank",
         ),
         _ => (
             "LR",

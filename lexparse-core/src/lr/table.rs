@@ -13,6 +13,7 @@ pub struct Table {
     /// The states that can still be reached. A reduction that always loses has an empty lookahead.
     pub automaton: Automaton,
     /// What nothing settled, by state and terminal. The shift wins, or else the first reduction.
+    /// Under [`Algorithm::Glr`] these are no fault: they are where the parser forks.
     pub conflicts: Vec<Conflict>,
     /// What precedence and `#[prefer]` settled, by state and terminal.
     pub decisions: Vec<Decision>,
@@ -85,7 +86,9 @@ impl Table {
                 let Contest {
                     shift, reductions, ..
                 } = contest;
-                if usize::from(shift) + reductions.len() > 1 {
+                // What `nonassoc` forbids is no place to fork.
+                let is_moot = algorithm == Algorithm::Glr && winner == Some(Winner::Error);
+                if usize::from(shift) + reductions.len() > 1 && !is_moot {
                     table.conflicts.push(Conflict {
                         state,
                         terminal,
@@ -97,6 +100,13 @@ impl Table {
         }
         table.drop_unreachable_states();
         table
+    }
+
+    /// The conflict of `state` on `terminal`, if it has one.
+    pub fn conflict(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        let key = |conflict: &Conflict| (conflict.state, conflict.terminal);
+        let position = self.conflicts.binary_search_by_key(&(state, terminal), key);
+        Some(&self.conflicts[position.ok()?])
     }
 
     /// How many conflicts are left.

@@ -1,10 +1,11 @@
 //! Phase 2 of IELR: how each state's kernel lookaheads bear on the contests further on.
 
+use super::Criterion;
 use crate::budget::Budget;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
-use crate::lr::contest::{Contest, Winner};
+use crate::lr::contest::Contest;
 use crate::lr::flow::{Flow, KernelIndex, LocalFlow, Node};
 use crate::lr::{Item, StateId, TooLarge};
 use crate::word_interner::WordInterner;
@@ -32,10 +33,18 @@ pub(super) struct Annotation {
 }
 
 impl Annotation {
-    /// The paper's dominant contribution: the winner, given the lookaheads of the kernel.
-    pub fn winner(&self, grammar: &Grammar, kernel: &[TerminalSet]) -> Option<Winner> {
-        let has_terminal = |index: &KernelIndex| kernel[index.index()].contains(self.terminal);
-        self.winner_among(grammar, |_, items| items.iter().any(has_terminal))
+    /// Whether one state can serve for two, whose kernels have these lookaheads.
+    pub fn allows_merging(
+        &self,
+        grammar: &Grammar,
+        criterion: Criterion,
+        kernels: [&[TerminalSet]; 2],
+    ) -> bool {
+        let contests = kernels.map(|kernel| {
+            let has_terminal = |index: &KernelIndex| kernel[index.index()].contains(self.terminal);
+            self.contest(|_, items| items.iter().any(has_terminal))
+        });
+        criterion.allows_merging(grammar, contests)
     }
 
     /// The kernel items whose lookaheads matter.
@@ -53,11 +62,7 @@ impl Annotation {
         2 + self.reductions.len() + self.items().count()
     }
 
-    fn winner_among(
-        &self,
-        grammar: &Grammar,
-        enters: impl Fn(ProductionId, &[KernelIndex]) -> bool,
-    ) -> Option<Winner> {
+    fn contest(&self, enters: impl Fn(ProductionId, &[KernelIndex]) -> bool) -> Contest {
         let mut reductions = Vec::new();
         for (production, condition) in &self.reductions {
             match condition {
@@ -65,24 +70,29 @@ impl Annotation {
                 _ => reductions.push(*production),
             }
         }
-        let Self {
-            terminal, shift, ..
-        } = *self;
         Contest {
-            terminal,
-            shift,
+            terminal: self.terminal,
+            shift: self.shift,
             reductions,
         }
-        .settle(grammar, |_, _, _| {})
     }
 
-    /// Whether the winner is the same however the state is split. Trying the reductions one at a
-    /// time is enough, since the union of two contests with the same winner has that winner too.
-    fn is_split_stable(&self, grammar: &Grammar) -> bool {
-        let winner = self.winner_among(grammar, |_, _| false);
-        self.reductions.iter().all(|(one, condition)| {
-            matches!(condition, Condition::Always)
-                || self.winner_among(grammar, |other, _| other == *one) == winner
+    /// Whether the outcome is the same however the state is split. Trying the reductions one at a
+    /// time is enough, since the union of two contests with the same outcome has that outcome too.
+    fn is_split_stable(&self, grammar: &Grammar, criterion: Criterion) -> bool {
+        let certain = self.contest(|_, _| false);
+        let mut uncertain = self
+            .reductions
+            .iter()
+            .filter(|(_, condition)| !matches!(condition, Condition::Always));
+        if criterion == Criterion::Language
+            && !(uncertain.clone()).any(|(one, _)| certain.is_threatened_by(grammar, *one))
+        {
+            return true;
+        }
+        let outcome = criterion.outcome(grammar, certain);
+        uncertain.all(|(one, _)| {
+            criterion.outcome(grammar, self.contest(|other, _| other == *one)) == outcome
         })
     }
 
@@ -103,11 +113,12 @@ impl Annotation {
 }
 
 /// The contests of the LALR automaton, but for those that the shift wins against every reduction.
-pub(super) fn undecided_contests(flow: &Flow) -> Vec<(StateId, Contest)> {
+pub(super) fn undecided_contests(flow: &Flow, criterion: Criterion) -> Vec<(StateId, Contest)> {
     let mut undecided = Vec::new();
     for (id, state) in flow.automaton.states.entries() {
         for contest in Contest::all_in(flow.grammar, state) {
-            if contest.clone().settle(flow.grammar, |_, _, _| {}) != Some(Winner::Shift) {
+            let outcome = criterion.outcome(flow.grammar, contest.clone());
+            if !outcome.shift || !outcome.reductions.is_empty() {
                 undecided.push((id, contest));
             }
         }
@@ -146,6 +157,7 @@ pub(super) fn annotate(
     local: &LocalFlow,
     lookaheads: &IdVec<Node, TerminalSet>,
     contests: Vec<(StateId, Contest)>,
+    criterion: Criterion,
     budget: &mut Budget,
 ) -> Result<IdVec<StateId, Vec<Annotation>>, TooLarge> {
     let Flow {
@@ -174,7 +186,7 @@ pub(super) fn annotate(
     let (mut seen, mut key) = (WordInterner::<AnnotationId>::default(), Vec::new());
     let mut is_news = |state, annotation: &Annotation| {
         annotation.key(state, &mut key);
-        seen.intern(&key).1 && !annotation.is_split_stable(grammar)
+        seen.intern(&key).1 && !annotation.is_split_stable(grammar, criterion)
     };
 
     let mut pending = Vec::new();

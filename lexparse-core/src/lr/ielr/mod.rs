@@ -5,10 +5,13 @@
 //! compete for a terminal, and the winner in the merged state is not the winner in one of its parts.
 //! [`annotate`] traces each such contest back through the states whose lookaheads feed it, and
 //! [`split`] walks forward again, keeping two versions of a state apart only if they would elect
-//! different winners.
+//! different winners. A GLR parser takes more than the winner, so has a [`Criterion`] of its own.
 
 mod annotate;
+mod criterion;
 mod split;
+
+pub(super) use criterion::Criterion;
 
 use super::flow::{Flow, Node};
 use super::{Automaton, StateId, TooLarge};
@@ -20,9 +23,10 @@ use crate::id::IdVec;
 pub(super) fn split(
     flow: &Flow,
     lookaheads: &IdVec<Node, TerminalSet>,
+    criterion: Criterion,
     budget: &mut Budget,
 ) -> Result<Option<Automaton>, TooLarge> {
-    let contests = annotate::undecided_contests(flow);
+    let contests = annotate::undecided_contests(flow, criterion);
     if contests.is_empty() {
         return Ok(None);
     }
@@ -34,8 +38,8 @@ pub(super) fn split(
     }
     let mut local = flow.local();
     annotate::add_certain_lookaheads(flow, &mut local);
-    let annotations = annotate::annotate(flow, &local, lookaheads, contests, budget)?;
-    let automaton = split::split(flow, &local, &annotations, budget)?;
+    let annotations = annotate::annotate(flow, &local, lookaheads, contests, criterion, budget)?;
+    let automaton = split::split(flow, &local, &annotations, criterion, budget)?;
 
     Ok((automaton.states.len() > flow.automaton.states.len()).then_some(automaton))
 }

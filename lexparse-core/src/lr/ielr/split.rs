@@ -1,5 +1,6 @@
 //! Phase 3 of IELR: passes lookaheads forward, and copies a state when they cannot be merged.
 
+use super::Criterion;
 use super::annotate::Annotation;
 use crate::budget::Budget;
 use crate::grammar::{TerminalId, TerminalSet};
@@ -20,6 +21,7 @@ struct Splitter<'a> {
     /// The filtered kernel lookaheads of each state that a transition has reached so far.
     lookaheads: IdVec<StateId, Option<Vec<TerminalSet>>>,
     automaton: Automaton,
+    criterion: Criterion,
     budget: &'a mut Budget,
 }
 
@@ -28,6 +30,7 @@ pub(super) fn split(
     flow: &Flow,
     local: &LocalFlow,
     annotations: &IdVec<StateId, Vec<Annotation>>,
+    criterion: Criterion,
     budget: &mut Budget,
 ) -> Result<Automaton, TooLarge> {
     let states = &flow.automaton.states;
@@ -49,6 +52,7 @@ pub(super) fn split(
         cores: states.ids().collect(),
         lookaheads: IdVec::filled(None, states.len()),
         automaton: flow.automaton.clone(),
+        criterion,
         budget,
     };
     for &start in &flow.automaton.starts {
@@ -125,13 +129,9 @@ impl Splitter<'_> {
             if *old == new {
                 return (state, false);
             }
-            // With no action at all on one side, merging only delays finding an error.
             let agrees = |annotation: &Annotation| {
                 self.budget.spend(annotation.size());
-                let winners = annotation
-                    .winner(grammar, old)
-                    .zip(annotation.winner(grammar, &new));
-                winners.is_none_or(|(old, new)| old == new)
+                annotation.allows_merging(grammar, self.criterion, [old, &new])
             };
             if self.annotations[core].iter().all(agrees) {
                 let sets = old.iter_mut().zip(&new);
