@@ -16,7 +16,10 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 ///
 /// `#[parser(tokens = Token, ...)]` holds the declarations. The module `guide::attributes` is the
 /// reference.
-#[proc_macro_derive(Parser, attributes(parser, rule, prec, prefer, name, span))]
+#[proc_macro_derive(
+    Parser,
+    attributes(parser, rule, prec, prefer, rank, mistake, name, span)
+)]
 pub fn derive_parser(input: TokenStream) -> TokenStream {
     parser::derive_parser(input.into()).into()
 }

@@ -3,6 +3,7 @@
 #![deny(warnings)]
 #![forbid(unsafe_code)]
 
+mod annotations;
 mod attributes;
 mod calc;
 mod conflicts;

@@ -4,6 +4,7 @@
 //! becomes a rule. That adds no conflict: the tail is reduced where the whole alternative is, with
 //! the same lookahead, and its empty spelling stays written out.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::lower::Lowering;
@@ -25,6 +26,10 @@ pub(super) struct Spelling<V> {
     pub annotations: Annotations,
     /// Where terms that have a `#[name]` begin.
     pub labels: Vec<(usize, TermId)>,
+    /// The sum of the ranks of the alternatives that are written out here.
+    pub rank: i32,
+    /// The symbols of those that are mistakes, with their messages. An inner one comes first.
+    pub mistakes: Vec<(Range<usize>, Rc<str>)>,
 }
 
 /// One spelling of a term.
@@ -75,6 +80,8 @@ impl<V> Spelling<V> {
             value,
             annotations: Annotations::default(),
             labels: Vec::new(),
+            rank: 0,
+            mistakes: Vec::new(),
         }
     }
 
@@ -84,6 +91,8 @@ impl<V> Spelling<V> {
             value: change(self.value),
             annotations: self.annotations,
             labels: self.labels,
+            rank: self.rank,
+            mistakes: self.mistakes,
         }
     }
 }
@@ -273,7 +282,11 @@ fn prepend(choice: &Choice, row: &Row) -> Row {
     let first = (choice.value.clone(), Value::Span(0..by));
     let others = (row.value.iter()).map(|(value, span)| (value.shifted(by), span.shifted(by)));
     let labels = row.labels.iter().map(|&(at, term)| (at + by, term));
+    let mistakes =
+        (row.mistakes.iter()).map(|(at, text)| (at.start + by..at.end + by, text.clone()));
     Row {
+        rank: choice.rank.saturating_add(row.rank),
+        mistakes: choice.mistakes.iter().cloned().chain(mistakes).collect(),
         symbols: [&choice.symbols[..], &row.symbols].concat(),
         value: [first].into_iter().chain(others).collect(),
         annotations: row.annotations.or(choice.annotations),

@@ -1,6 +1,7 @@
 //! From definitions to rules and productions.
 
 use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::expand::{Choice, Sequence, parts};
@@ -37,6 +38,8 @@ pub struct Lowered {
     pub calls: IdVec<CallId, Call>,
     /// The uses of rules that have a `#[name]`.
     pub labels: Vec<Label>,
+    /// Where each `#[mistake]` ended up.
+    pub mistakes: Vec<Mistake>,
     /// Inline and parameterised rules that nothing uses.
     pub warnings: Vec<Diagnostic>,
 }
@@ -48,6 +51,17 @@ pub struct Label {
     pub text: String,
     /// The places where the named rule begins.
     pub items: Vec<Item>,
+}
+
+/// A `#[mistake]` in a production. That of an inlined rule covers only a part of it.
+#[derive(Clone, Debug)]
+pub struct Mistake {
+    /// The production.
+    pub production: ProductionId,
+    /// The positions of the symbols that the mistaken alternative spells.
+    pub symbols: Range<usize>,
+    /// What to say.
+    pub message: String,
 }
 
 impl Lowered {
@@ -150,6 +164,7 @@ impl<'a> Lowering<'a> {
             types: IdVec::default(),
             calls: IdVec::default(),
             labels: Vec::new(),
+            mistakes: Vec::new(),
             warnings: Vec::new(),
         };
         Self {
@@ -220,7 +235,17 @@ impl<'a> Lowering<'a> {
         for alternative in &self.syntax.definitions[definition].alternatives {
             let location = alternative.location;
             match self.alternative(term, alternative, &arguments) {
-                Ok(choices) => all.extend(choices.into_iter().map(|it| (it, location))),
+                Ok(choices) => {
+                    let mistake = alternative.mistake.as_deref().map(Rc::<str>::from);
+                    all.extend(choices.into_iter().map(|mut choice| {
+                        choice.rank = choice.rank.saturating_add(alternative.rank);
+                        let whole = 0..choice.symbols.len();
+                        choice
+                            .mistakes
+                            .extend(mistake.clone().map(|it| (whole, it)));
+                        (choice, location)
+                    }));
+                }
                 // Going on is safe where expansion is plainly finite, and reports more at once.
                 Err(error) if arguments.is_empty() && self.can_go_on() => {
                     if !self.errors.contains(&error) {
@@ -287,6 +312,15 @@ impl<'a> Lowering<'a> {
         let production = grammar.add_production(rule, choice.symbols, location);
         grammar.productions[production].precedence = choice.annotations.precedence;
         grammar.productions[production].preference = choice.annotations.preference;
+        grammar.productions[production].rank = choice.rank;
+        grammar.productions[production].mistake =
+            choice.mistakes.first().map(|it| it.1.to_string());
+        let mistakes = choice.mistakes.into_iter().map(|(symbols, text)| Mistake {
+            production,
+            symbols,
+            message: text.to_string(),
+        });
+        self.out.mistakes.extend(mistakes);
         self.out.values.push(choice.value);
         for (position, term) in choice.labels {
             let dot = position as u32;

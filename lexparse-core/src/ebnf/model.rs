@@ -60,6 +60,10 @@ pub struct Alternative {
     pub precedence: Option<Precedence>,
     /// Its `#[prefer]`.
     pub preference: Option<(Preference, Location)>,
+    /// Its `#[rank]`.
+    pub rank: i32,
+    /// The message of its `#[mistake]`.
+    pub mistake: Option<String>,
     /// How its value is made.
     pub action: Action,
 }

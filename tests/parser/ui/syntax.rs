@@ -15,7 +15,7 @@ grammar! {
     tokens Token;
     tokens Token;
     lefft "+";
-    algorithm glr;
+    algorithm gll;
     context Env;
 
     pub bars -> i64 { Int | "+" Int }

@@ -2,8 +2,9 @@
 
 use lexparse_core::grammar::Preference;
 use quote::ToTokens;
+use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, ExprLit, Ident, Lit, Path, Token};
+use syn::{Attribute, Expr, ExprLit, Ident, Lit, LitInt, LitStr, Path, Token};
 
 use super::TokenName;
 use crate::syntax::locations::Extent;
@@ -33,6 +34,8 @@ pub struct Attributes {
     pub(super) label: Option<String>,
     pub(super) precedence: Option<(TokenName, Extent)>,
     pub(super) preference: Option<(Preference, Extent)>,
+    pub(super) rank: Option<(i32, Extent)>,
+    pub(super) mistake: Option<String>,
 }
 
 impl Attributes {
@@ -46,7 +49,8 @@ impl Attributes {
                     Target::Declaration => "a declaration takes only `#[allow]`",
                     Target::Rule => "a rule takes `#[inline]`, `#[name = \"…\"]` and `#[allow]`",
                     Target::Alternative => {
-                        "an alternative takes `#[prec(…)]`, `#[prefer(…)]` and `#[allow]`"
+                        "an alternative takes `#[prec(…)]`, `#[prefer(…)]`, `#[rank(…)]`, \
+                         `#[mistake(…)]` and `#[allow]`"
                     }
                 };
                 let message = format!("this attribute has no meaning here: {known}");
@@ -94,12 +98,38 @@ impl Attributes {
                 };
                 self.preference.replace((preference, extent)).is_some()
             }
+            ("rank", Target::Alternative) => {
+                let rank = attribute.parse_args_with(signed).map_err(|_| {
+                    extent.error("expected a whole number that fits an `i32`: `#[rank(1)]`")
+                })?;
+                self.rank.replace((rank, extent)).is_some()
+            }
+            ("mistake", Target::Alternative) => {
+                let text = attribute.parse_args::<LitStr>().map(|it| it.value());
+                let text = text
+                    .ok()
+                    .filter(|it| !it.trim().is_empty())
+                    .ok_or_else(|| {
+                        extent.error("expected a message: `#[mistake(\"use `==` to compare\")]`")
+                    })?;
+                self.mistake.replace(text).is_some()
+            }
             _ => return Ok(false),
         };
         match is_repeated {
             true => Err(extent.error("this attribute is given twice; remove one")),
             false => Ok(true),
         }
+    }
+
+    /// Takes what these lack from `shared`, which is on the variant that has the `#[rule]`.
+    pub(super) fn inherit(&mut self, shared: &Self) {
+        self.precedence = self.precedence.take().or(shared.precedence.clone());
+        self.preference = self.preference.or(shared.preference);
+        self.rank = self.rank.or(shared.rank);
+        self.mistake = self.mistake.take().or(shared.mistake.clone());
+        self.silences_warnings |= shared.silences_warnings;
+        self.lints.extend(shared.lints.iter().cloned());
     }
 
     fn allow(&mut self, attribute: &Attribute) -> syn::Result<()> {
@@ -115,4 +145,9 @@ impl Attributes {
         self.lints.push(syn::parse_quote!(#[allow(#(#lints),*)]));
         Ok(())
     }
+}
+
+fn signed(input: ParseStream) -> syn::Result<i32> {
+    // A literal takes its minus sign along.
+    input.parse::<LitInt>()?.base10_parse()
 }

@@ -18,7 +18,9 @@ use super::tokens::substitute;
 use super::{AlternativeSyntax, Entry, ParserSyntax, RuleSyntax};
 
 /// The attributes that only the grammar understands.
-const HELPERS: [&str; 6] = ["rule", "prec", "prefer", "name", "inline", "span"];
+const HELPERS: [&str; 8] = [
+    "rule", "prec", "prefer", "rank", "mistake", "name", "inline", "span",
+];
 
 /// Reads the input of `#[derive(Parser)]`.
 pub fn read_derive(item: &DeriveInput) -> ParserSyntax {
@@ -238,11 +240,7 @@ fn rules(
     let mut all = Vec::new();
     for attribute in attributes.iter().filter(|it| is_rule(it)) {
         let (mut rule, _) = attribute.parse_args_with(alternative)?;
-        let own = &mut rule.attributes;
-        own.precedence = own.precedence.take().or(shared.precedence.clone());
-        own.preference = own.preference.or(shared.preference);
-        own.silences_warnings |= shared.silences_warnings;
-        own.lints.extend(shared.lints.iter().cloned());
+        rule.attributes.inherit(&shared);
         match (&mut rule.action, &built) {
             (Some(action), _) => {
                 let name = |it: &Ident| (it == "Self").then(|| respanned(owner, it));

@@ -10,7 +10,7 @@ use syn::{Ident, Path, Token, Type};
 use super::TokenName;
 use super::suggest::did_you_mean;
 
-pub(super) const DECLARATIONS: [&str; 11] = [
+pub(super) const DECLARATIONS: [&str; 13] = [
     "tokens",
     "context",
     "error",
@@ -19,7 +19,9 @@ pub(super) const DECLARATIONS: [&str; 11] = [
     "nonassoc",
     "precedence",
     "algorithm",
+    "ambiguity",
     "lexing",
+    "contextual",
     "sync",
     "backend",
 ];
@@ -52,6 +54,9 @@ pub struct Options {
     pub library: Option<Path>,
     pub(super) levels: Vec<Level>,
     pub(super) sync: Vec<TokenName>,
+    pub(super) contextual: Vec<TokenName>,
+    /// The word `ambiguity`, if ties between readings go to the first.
+    pub(super) first_reading: Option<Ident>,
 }
 
 pub(super) struct Level {
@@ -82,6 +87,11 @@ impl Options {
             "nonassoc" => level(Associativity::Nonassoc),
             "precedence" => level(Associativity::Unspecified),
             "sync" => names(value).map(|names| self.sync.extend(names)),
+            "contextual" => names(value).map(|names| self.contextual.extend(names)),
+            "ambiguity" => {
+                word(value, &["first"])?;
+                set(&mut self.first_reading, keyword, keyword.clone())
+            }
             "tokens" => set(&mut self.tokens, keyword, importable_path(value)?),
             "error" => set(&mut self.error, keyword, value.parse()?),
             "context" => {
@@ -92,9 +102,9 @@ impl Options {
                 set(&mut self.context, keyword, (name, value.parse()?))
             }
             "algorithm" => {
-                use Algorithm::{Ielr, Lalr, Lr0, Lr1, Slr};
-                let choices = [Lr0, Slr, Lalr, Ielr, Lr1];
-                let words = ["lr0", "slr", "lalr", "ielr", "lr1"];
+                use Algorithm::{Glr, Ielr, Lalr, Lr0, Lr1, Slr};
+                let choices = [Lr0, Slr, Lalr, Ielr, Lr1, Glr];
+                let words = ["lr0", "slr", "lalr", "ielr", "lr1", "glr"];
                 set(&mut self.algorithm, keyword, choices[word(value, &words)?])
             }
             "lexing" => {
@@ -131,7 +141,8 @@ fn word(input: ParseStream, words: &[&str]) -> syn::Result<usize> {
     let span = input.span();
     let found = Ident::parse_any(input).ok();
     let index = found.and_then(|found| words.iter().position(|word| found == word));
-    index.ok_or_else(|| syn::Error::new(span, format!("expected one of `{}`", words.join("`, `"))))
+    let lead = if words.len() == 1 { "" } else { "one of " };
+    index.ok_or_else(|| syn::Error::new(span, format!("expected {lead}`{}`", words.join("`, `"))))
 }
 
 fn names(input: ParseStream) -> syn::Result<Vec<TokenName>> {

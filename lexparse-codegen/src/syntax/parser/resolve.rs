@@ -7,8 +7,9 @@ use lexparse_core::ebnf::{
     Action, ActionId, Alternative, Definition, DefinitionId, Expression, Form, Parameters, Syntax,
     TypeId,
 };
-use lexparse_core::grammar::{Precedence, TerminalId};
+use lexparse_core::grammar::{Ambiguity, Precedence, TerminalId};
 use lexparse_core::id::{Id, IdVec};
+use lexparse_core::lr::Algorithm;
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Ident, Type};
@@ -48,6 +49,8 @@ pub struct Resolved {
     pub locations: Locations,
     /// The `sync` tokens.
     pub sync: Vec<TerminalId>,
+    /// The tokens that give way where the parser cannot take them, in order and each once.
+    pub contextual: Vec<TerminalId>,
     /// Levels that nothing uses.
     pub warnings: Vec<Diagnostic>,
     silenced: IdVec<Location, bool>,
@@ -95,6 +98,11 @@ pub fn resolve(
     let sync = syntax.options.sync.iter();
     let sync = sync.filter_map(|name| resolver.attempt(|it| it.terminals.token(name)));
     let sync = sync.collect();
+    let contextual = resolver.contextual();
+    if let Some(keyword) = &syntax.options.first_reading {
+        resolver.require_glr("`ambiguity first`", keyword.span().into());
+        resolver.terminals.grammar.ambiguity = Ambiguity::First;
+    }
     let definitions = syntax.rules.iter().map(|it| resolver.rule(it)).collect();
     if !resolver.errors.is_empty() {
         return Err(resolver.errors);
@@ -121,6 +129,7 @@ pub fn resolve(
         actions: resolver.actions,
         locations: resolver.locations,
         sync,
+        contextual,
         silenced: resolver.silenced,
     })
 }
@@ -144,6 +153,43 @@ impl Resolver<'_> {
                 let location = self.locate(name.span());
                 self.attempt(|it| it.terminals.rank(name, id, location));
             }
+        }
+    }
+
+    fn contextual(&mut self) -> Vec<TerminalId> {
+        let options = &self.syntax.options;
+        let mut all = Vec::new();
+        for name in &options.contextual {
+            all.extend(self.attempt(|resolver| {
+                let terminal = resolver.terminals.token(name)?;
+                let (problem, help) = if resolver.terminals.grammar.error == Some(terminal) {
+                    ("`error` is not a token, so it cannot give way", "remove it")
+                } else if options.is_contextual == Some(true) {
+                    (
+                        "`lexing contextual` already lets every token give way",
+                        "remove `lexing contextual`, so that only the listed tokens do",
+                    )
+                } else {
+                    return Ok(terminal);
+                };
+                Err(with_help(name, problem, Some(help.into())))
+            }));
+        }
+        all.sort();
+        all.dedup();
+        all
+    }
+
+    fn require_glr(&mut self, subject: &str, extent: Extent) {
+        if self.syntax.options.algorithm != Some(Algorithm::Glr) {
+            let declaration = match self.syntax.declared {
+                Some(_) => "algorithm glr;",
+                None => "algorithm = glr",
+            };
+            self.errors.push(extent.error(format!(
+                "{subject} chooses between readings, and only a GLR parser has several\n\n\
+                 help: declare `{declaration}`, or remove this"
+            )));
         }
     }
 
@@ -207,8 +253,13 @@ impl Resolver<'_> {
                 let location = self.locate(*extent);
                 Some(Precedence { level, location })
             });
+        if let Some((_, extent)) = it.attributes.rank {
+            self.require_glr("`#[rank]`", extent);
+        }
         Some(Alternative {
             elements,
+            rank: it.attributes.rank.map_or(0, |(rank, _)| rank),
+            mistake: it.attributes.mistake.clone(),
             location: self.locate(it.extent),
             precedence,
             preference: (it.attributes.preference).map(|(choice, at)| (choice, self.locate(at))),
