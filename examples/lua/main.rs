@@ -17,7 +17,6 @@ mod tests;
 use std::process::ExitCode;
 
 use grammar::Lua;
-use lexparse::ParseError;
 use support::Fault;
 
 /// Enough for the 200 levels of nesting that Lua allows, and few enough to walk by recursion.
@@ -31,7 +30,7 @@ fn summarise(source: &[u8]) -> Result<String, Vec<Fault>> {
     let parsed = Lua::chunk().max_depth(MAX_DEPTH).parse_recover(source);
     // A repaired tree holds guesses, about which the later checks would only add noise.
     let (Some(chunk), []) = (&parsed.value, &parsed.errors[..]) else {
-        return Err(parsed.errors.iter().map(fault).collect());
+        return Err(parsed.errors.iter().map(support::fault).collect());
     };
     let findings = check::check(chunk);
     if !findings.errors.is_empty() {
@@ -41,14 +40,4 @@ fn summarise(source: &[u8]) -> Result<String, Vec<Fault>> {
         "statements {}, functions {}",
         findings.statements, findings.functions
     ))
-}
-
-/// The cause, and the repair that the parser made in order to go on.
-fn fault(error: &ParseError<&str>) -> Fault {
-    let edits: Vec<_> = error.repair().iter().map(ToString::to_string).collect();
-    let cause = match &edits[..] {
-        [] => error.message().to_owned(),
-        edits => format!("{} (try: {})", error.message(), edits.join(", then ")),
-    };
-    (error.span().start, cause)
 }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use lexparse::LineIndex;
+use lexparse::{LineIndex, ParseError};
 
 /// A fault in the input: its offset in bytes, and its cause.
 pub type Fault = (usize, String);
@@ -41,6 +41,17 @@ pub fn run<S: Display>(name: &str, summarise: fn(&[u8]) -> Result<S, Vec<Fault>>
             finish(1, io::stderr(), faults.into_iter().map(describe))
         }
     }
+}
+
+/// The cause, and the repair that the parser made in order to go on.
+#[allow(dead_code, reason = "not every example recovers")]
+pub fn fault<E>(error: &ParseError<E>) -> Fault {
+    let edits: Vec<_> = error.repair().iter().map(ToString::to_string).collect();
+    let cause = match &edits[..] {
+        [] => error.message().to_owned(),
+        edits => format!("{} (try: {})", error.message(), edits.join(", then ")),
+    };
+    (error.span().start, cause)
 }
 
 /// By its byte-order mark, or by the zero half of a first character that is ASCII.
