@@ -4,7 +4,7 @@ use std::io;
 
 use lexparse_core::diagnostic::Diagnostic;
 
-use crate::source::Problem;
+use crate::source::{Problem, Unreadable};
 
 /// Why a command stopped.
 #[derive(Debug)]
@@ -27,6 +27,12 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 impl From<Diagnostic> for Failure {
     fn from(diagnostic: Diagnostic) -> Self {
         Self::Problems(vec![diagnostic.into()])
+    }
+}
+
+impl From<Unreadable> for Failure {
+    fn from(Unreadable(message): Unreadable) -> Self {
+        Self::Usage(message)
     }
 }
 

@@ -8,7 +8,6 @@ use lexparse_core::grammar::{self, Grammar, RuleId, RuleKind, Sets, TerminalId};
 use lexparse_core::id::IdVec;
 use lexparse_core::lr::{Algorithm, ConflictCounts, Table};
 
-use crate::failure::{Failure, Outcome};
 use crate::source::Problem;
 
 /// The ways to write a terminal.
@@ -72,21 +71,18 @@ impl Language {
             .chain([TerminalId::END])
     }
 
-    /// Makes the rule called `name` the only entry point.
-    pub fn start_at(&mut self, name: &str) -> Outcome {
-        let rule = self
-            .rules()
-            .find(|&rule| self.grammar.rules[rule].name == name);
-        let unknown = || {
-            Failure::Usage(format!(
-                "--start: no rule is called `{name}`; `lexparse sets` lists the rules"
-            ))
-        };
-        self.grammar.entries = vec![self.grammar.add_entry(rule.ok_or_else(unknown)?)];
+    /// The rule called `name`.
+    pub fn rule_called(&self, name: &str) -> Option<RuleId> {
+        self.rules()
+            .find(|&rule| self.grammar.rules[rule].name == name)
+    }
+
+    /// Makes `rule` the only entry point.
+    pub fn start_at(&mut self, rule: RuleId) {
+        self.grammar.entries = vec![self.grammar.add_entry(rule)];
         // Most rules are then unused, on purpose.
         self.silenced
             .extend(self.grammar.rules.iter().map(|rule| rule.location));
-        Ok(())
     }
 
     /// Adds primes to each `S'` that is also the name of one of the user's symbols.

@@ -2,7 +2,7 @@
 //!
 //! This crate has no stable API. What is stable is the command line, in `docs/command.md`.
 //!
-//! `read` turns each kind of file into a `Language`, `theory` computes what the core does not, and
+//! `load` opens the files, `read` turns each kind of file into a `Language`, `theory` computes what the core does not, and
 //! each module of `command` prints one view of the result.
 
 #![doc(hidden)]
@@ -15,6 +15,7 @@ mod import;
 mod language;
 mod lexicon;
 mod limits;
+mod load;
 mod names;
 mod progress;
 mod read;
@@ -53,11 +54,19 @@ pub fn run() -> ExitCode {
 /// This is the entry for fuzzing: it must return for any bytes at all.
 pub fn diagnose(format: Format, bytes: &[u8]) -> Vec<String> {
     let mut sources = source::Sources::default();
-    let file = sources.add_bytes("input", bytes);
-    let subject = file.and_then(|file| read::read(&mut sources, file, format, None, false));
+    let file = match sources.add_bytes("input", bytes) {
+        Ok(file) => file,
+        Err(source::Unreadable(message)) => return vec![message],
+    };
+    let subject = read::read(&mut sources, read::Request::new(file, format));
     // A fuzzer calls this millions of times, and spans are kept until the thread ends.
     proc_macro2::extra::invalidate_current_thread_spans();
-    match subject.and_then(|subject| command::problems(subject, format)) {
+    let problems = match subject {
+        Ok(subject) => command::problems(subject, format),
+        Err(read::Refusal::Problems(problems)) => Ok(problems),
+        Err(other) => return vec![format!("{other:?}")],
+    };
+    match problems {
         Ok(problems) | Err(failure::Failure::Problems(problems)) => problems
             .iter()
             .map(|problem| problem.render(&sources))

@@ -11,8 +11,9 @@ use super::{Session, build};
 use crate::args::Check;
 use crate::failure::{Failure, Outcome};
 use crate::language::Language;
+use crate::load::{self, Contents};
 use crate::progress;
-use crate::read::{self, Subject};
+use crate::read::Subject;
 use crate::source::Problem;
 use crate::text::count;
 use crate::theory::ll1;
@@ -25,35 +26,16 @@ struct Findings {
 }
 
 pub fn run(session: &mut Session, args: &Check) -> Outcome {
-    let keys = [
-        "algorithm",
-        "terminals",
-        "rules",
-        "productions",
-        "states",
-        "shift_reduce",
-        "reduce_reduce",
-        "conflicts",
-        "lexer",
-        "classes",
-    ];
-    let json = keys.into_iter().map(|key| (key, Value::Null)).collect();
-    let mut findings = Findings {
-        lines: Vec::new(),
-        json,
-        problems: Vec::new(),
+    let findings = match load::contents(&mut session.sources, &args.files)? {
+        Contents::One(subject) => Findings::of(*subject, args)?,
+        Contents::Several(subjects) => Findings::of_several(subjects, args)?,
     };
-    let subject = read::load(&mut session.sources, &args.files, false);
-    match subject.and_then(|subject| findings.examine(&subject, args)) {
-        Err(Failure::Problems(problems)) => findings.problems.extend(problems),
-        other => other?,
-    }
+    let ok = findings.is_ok();
     let Findings {
         lines,
         mut json,
         problems,
     } = findings;
-    let ok = !problems.iter().any(|problem| problem.is_error);
     if args.json.wanted {
         json["ok"] = ok.into();
         json["diagnostics"] = problems
@@ -71,6 +53,56 @@ pub fn run(session: &mut Session, args: &Check) -> Outcome {
 }
 
 impl Findings {
+    fn new() -> Self {
+        let keys = [
+            "algorithm",
+            "terminals",
+            "rules",
+            "productions",
+            "states",
+            "shift_reduce",
+            "reduce_reduce",
+            "conflicts",
+            "lexer",
+            "classes",
+            "parsers",
+        ];
+        let json = keys.into_iter().map(|key| (key, Value::Null)).collect();
+        Self {
+            lines: Vec::new(),
+            json,
+            problems: Vec::new(),
+        }
+    }
+
+    fn of(subject: Outcome<Subject>, args: &Check) -> Outcome<Self> {
+        let mut findings = Self::new();
+        match subject.and_then(|subject| findings.examine(&subject, args)) {
+            Err(Failure::Problems(problems)) => findings.problems.extend(problems),
+            other => other?,
+        }
+        Ok(findings)
+    }
+
+    fn of_several(subjects: Vec<(String, Outcome<Subject>)>, args: &Check) -> Outcome<Self> {
+        let (mut all, mut parsers) = (Self::new(), Vec::new());
+        for (name, subject) in subjects {
+            let mut one = Self::of(subject, args)?;
+            all.lines.push(format!("{name}:"));
+            all.lines
+                .extend(one.lines.iter().map(|line| format!("  {line}")));
+            (one.json["ok"], one.json["name"]) = (one.is_ok().into(), name.into());
+            all.problems.extend(one.problems);
+            parsers.push(one.json);
+        }
+        all.json["parsers"] = parsers.into();
+        Ok(all)
+    }
+
+    fn is_ok(&self) -> bool {
+        !self.problems.iter().any(|problem| problem.is_error)
+    }
+
     fn examine(&mut self, subject: &Subject, args: &Check) -> Outcome {
         self.problems.extend_from_slice(&subject.warnings);
         if let Some(lexicon) = &subject.lexicon {

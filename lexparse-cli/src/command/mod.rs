@@ -23,7 +23,7 @@ use crate::source::{self, Problem, Sources};
 use crate::text::{RED, printable};
 use crate::theory::left_recursion;
 use crate::theory::transform::{Rules, TooLarge};
-use crate::{import, limits, progress, report};
+use crate::{import, limits, load, progress, report};
 
 /// What a running command reads from and writes to.
 struct Session {
@@ -92,7 +92,7 @@ impl Session {
 
     /// Reads `files`, and shows what their readers warn of.
     fn subject(&mut self, files: &Files) -> Outcome<Subject> {
-        let subject = read::load(&mut self.sources, files, false)?;
+        let subject = load::subject(&mut self.sources, files, false)?;
         self.show(&subject.warnings);
         Ok(subject)
     }
@@ -220,7 +220,7 @@ fn transform(session: &mut Session, args: &args::Transform) -> Outcome {
 }
 
 fn import(session: &mut Session, args: &args::Import) -> Outcome {
-    let subject = read::load(&mut session.sources, &args.files, args.bytes)?;
+    let subject = load::subject(&mut session.sources, &args.files, args.bytes)?;
     session.show(&subject.warnings);
     let (source, warnings) = progress::during("importing", || import::source(&subject))?;
     session.show(&warnings);

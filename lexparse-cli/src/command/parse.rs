@@ -106,7 +106,7 @@ impl Text {
         };
         let (name, mut bytes) = (
             source::display_name(path),
-            source::read_bytes(path).map_err(advised)?,
+            source::read_bytes(path).map_err(|error| advised(error.into()))?,
         );
         if !raw || source::has_wide_mark(&bytes) {
             bytes = source::decode(&bytes)

@@ -1,9 +1,9 @@
 //! The files that a command has read, and the places in them that locations stand for.
 
 mod decode;
+mod disk;
 mod problem;
 
-use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
@@ -11,10 +11,8 @@ use lexparse_core::diagnostic::{Diagnostic, Location};
 use lexparse_core::id::IdVec;
 
 pub use decode::{decode, has_wide_mark};
+pub use disk::{Unreadable, display_name, is_dash, read_bytes};
 pub use problem::Problem;
-
-use crate::failure::{Failure, Outcome};
-use crate::limits;
 
 lexparse_core::id_type! {
     /// A file that has been read.
@@ -48,13 +46,13 @@ pub struct Sources {
 
 impl Sources {
     /// Reads a grammar or lexer from `path`, where `-` is standard input.
-    pub fn load(&mut self, path: &Path) -> Outcome<FileId> {
+    pub fn load(&mut self, path: &Path) -> Result<FileId, Unreadable> {
         self.add_bytes(&display_name(path), &read_bytes(path)?)
     }
 
     /// Adds a grammar or lexer, decoded and with LF line ends.
-    pub fn add_bytes(&mut self, name: &str, bytes: &[u8]) -> Outcome<FileId> {
-        let unreadable = |why: &str| Failure::Usage(format!("cannot read {name}: {why}"));
+    pub fn add_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<FileId, Unreadable> {
+        let unreadable = |why: &str| Unreadable::new(name, why);
         let text = decode(bytes).map_err(|why| unreadable(&why))?;
         if text.contains('\0') {
             return Err(unreadable("it holds NUL bytes, so it is not a text file"));
@@ -75,11 +73,6 @@ impl Sources {
     /// The text of `file`.
     pub fn text(&self, file: FileId) -> &str {
         &self.files[file].text
-    }
-
-    /// The name of `file`, as the user gave it.
-    pub fn name(&self, file: FileId) -> &str {
-        &self.files[file].name
     }
 
     /// A new location for the bytes `range` of `file`.
@@ -122,40 +115,5 @@ impl File {
 impl std::fmt::Display for Position<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}:{}:{}", self.file, self.line, self.column)
-    }
-}
-
-/// Whether `path` stands for standard input or output.
-pub fn is_dash(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-/// How messages call the file at `path`.
-pub fn display_name(path: &Path) -> String {
-    if is_dash(path) {
-        "<stdin>".to_owned()
-    } else {
-        path.display().to_string()
-    }
-}
-
-/// The bytes of the file at `path`, up to the size limit.
-pub fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
-    let name = display_name(path);
-    let mut bytes = Vec::new();
-    let mut read =
-        |reader: &mut dyn Read| reader.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
-    let size = if is_dash(path) {
-        read(&mut std::io::stdin())
-    } else {
-        std::fs::File::open(path).and_then(|mut file| read(&mut file))
-    };
-    match size {
-        Ok(size) if size as u64 <= limits::FILE_BYTES => Ok(bytes),
-        Ok(_) => Err(Failure::Usage(format!(
-            "cannot read {name}: it is larger than the limit of {} MiB",
-            limits::FILE_BYTES >> 20
-        ))),
-        Err(error) => Err(Failure::Usage(format!("cannot read {name}: {error}"))),
     }
 }

@@ -123,13 +123,23 @@ fn the_token_enum_is_found_by_its_path_in_the_crate_or_a_dependency() {
 }
 
 #[test]
-fn several_parsers_need_a_name() {
+fn several_parsers_are_all_checked_and_otherwise_need_a_name() {
     let source = format!(
         "{}mod other {{ {} }}",
         calculator(),
         GRAMMAR.replace(", Int }", ", Int, Int Int }")
     );
-    check(&source).says(2, &["Calc, other::Calc", "--name"]);
+    lexparse(&["sets", "-"], &source).says(2, &["Calc, other::Calc", "--name"]);
+    let all = lexparse(&["check", "-", "--json"], &source).json();
+    assert_eq!(
+        crate::support::column(&all["parsers"], "name"),
+        ["Calc", "other::Calc"]
+    );
+    assert_eq!(
+        [&all["parsers"][0]["states"], &all["parsers"][1]["states"]],
+        [7, 8]
+    );
+    check(&source.replace("Int Int }", "Int Lost }")).says(1, &["`Lost`"]);
     let states = |name| {
         lexparse(&["check", "-", "--json", "--name", name], &source).json()["states"].clone()
     };

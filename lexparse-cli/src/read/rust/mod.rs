@@ -21,26 +21,16 @@ use syn::ext::IdentExt;
 
 use self::scan::{Contents, Form, Use};
 use self::search::Wanted;
-use super::{Fault, Place, Subject};
-use crate::args::Files;
-use crate::failure::{Failure, Outcome};
+use super::{Fault, Place, Refusal, Request, Subject};
 use crate::language::{Language, Spelling};
 use crate::lexicon::{Keep, Lexicon, Yield};
-use crate::source::{self, FileId, Problem, Sources};
+use crate::source::{Problem, Sources};
 
-/// Reads `file`, with its token enum from `lexer` if given. Only with `files` are others searched.
-pub fn read(
-    sources: &mut Sources,
-    file: FileId,
-    lexer: Option<FileId>,
-    files: Option<&Files>,
-) -> Outcome<Subject> {
+/// Reads the parser or the token enum that `request` means.
+pub fn read(sources: &mut Sources, request: Request) -> Result<Subject, Refusal> {
+    let Request { file, lexer, .. } = request;
     let contents = Place { sources, file }.contents()?;
-    let chosen = choose(
-        &contents,
-        files.and_then(|files| files.name.as_deref()),
-        sources.name(file),
-    )?;
+    let chosen = choose(&contents, request.name)?;
     let mut place = Place { sources, file };
     let Some(syntax) = parser_syntax(chosen).map_err(|error| place.errors([error]))? else {
         return Ok(Subject {
@@ -60,18 +50,10 @@ pub fn read(
     let (lexer_file, tokens) = match (lexer, wanted.in_file(&contents)) {
         (Some(file), _) => {
             let contents = Place { sources, file }.contents()?;
-            (
-                file,
-                wanted.in_named_file(&contents, sources.name(file))?.clone(),
-            )
+            (file, wanted.in_named_file(&contents)?.clone())
         }
         (None, Some(found)) => (file, found.clone()),
-        (None, None) => wanted.in_crate(
-            sources,
-            files
-                .map(|files| &*files.file)
-                .filter(|path| !source::is_dash(path)),
-        )?,
+        (None, None) => wanted.in_crate(sources, request.library)?,
     };
     let (lexicon, vocabulary) = Place {
         sources,
@@ -88,15 +70,14 @@ pub fn read(
 }
 
 /// The use called `name`; or else the only parser; or else the only lexer.
-fn choose<'a>(contents: &'a Contents, name: Option<&str>, file: &str) -> Outcome<&'a Use> {
+fn choose<'a>(contents: &'a Contents, name: Option<&str>) -> Result<&'a Use, Refusal> {
     let is_parser = |found: &Use| !matches!(found.form, Form::Lexer);
     let has_parser = contents.uses.iter().any(is_parser);
     let fits = |found: &&Use| match name {
         Some(name) => found.name == name || found.path() == name,
         None => is_parser(found) == has_parser,
     };
-    let paths =
-        |uses: &mut dyn Iterator<Item = &Use>| uses.map(Use::path).collect::<Vec<_>>().join(", ");
+    let paths = |uses: &mut dyn Iterator<Item = &Use>| uses.map(Use::path).collect();
     let mut fitting: Vec<_> = contents.uses.iter().filter(fits).collect();
     // One enum may be a lexer and a parser, and a path may be the end of another.
     if fitting.iter().any(|found| Some(&*found.path()) == name) {
@@ -104,17 +85,9 @@ fn choose<'a>(contents: &'a Contents, name: Option<&str>, file: &str) -> Outcome
     }
     match fitting[..] {
         [only] => Ok(only),
-        _ if contents.uses.is_empty() => Err(Failure::Usage(format!(
-            "{file} has no `grammar!`, `#[derive(Parser)]`, `#[syntax]` or `#[derive(Lexer)]`"
-        ))),
-        [] => Err(Failure::Usage(format!(
-            "--name must be one of: {}",
-            paths(&mut contents.uses.iter())
-        ))),
-        _ => Err(Failure::Usage(format!(
-            "{file} has several: choose one of {} with --name",
-            paths(&mut fitting.into_iter())
-        ))),
+        _ if contents.uses.is_empty() => Err(Refusal::NoMacro),
+        [] => Err(Refusal::UnknownName(paths(&mut contents.uses.iter()))),
+        _ => Err(Refusal::SeveralNames(paths(&mut fitting.into_iter()))),
     }
 }
 
@@ -157,11 +130,11 @@ fn constant(callback: &Expr) -> Option<Yield> {
 }
 
 impl Place<'_> {
-    fn contents(&mut self) -> Outcome<Contents> {
+    fn contents(&mut self) -> Result<Contents, Refusal> {
         Ok(scan::scan(self.text()).map_err(|fault| self.diagnostic(fault))?)
     }
 
-    fn errors(&mut self, errors: impl IntoIterator<Item = syn::Error>) -> Failure {
+    fn errors(&mut self, errors: impl IntoIterator<Item = syn::Error>) -> Refusal {
         let problem = |error: syn::Error| {
             // A macro can only emit one text, in which the front end has joined these parts.
             let text = error.to_string();
@@ -176,7 +149,7 @@ impl Place<'_> {
             });
             paragraphs.fold(diagnostic, Diagnostic::note).into()
         };
-        Failure::Problems(errors.into_iter().flatten().map(problem).collect())
+        Refusal::Problems(errors.into_iter().flatten().map(problem).collect())
     }
 
     /// The command's location for one of the front end's.
@@ -205,7 +178,7 @@ impl Place<'_> {
         diagnostics.into_iter().map(problem).collect()
     }
 
-    fn lexer(&mut self, found: &Use) -> Outcome<(Lexicon, Vocabulary)> {
+    fn lexer(&mut self, found: &Use) -> Result<(Lexicon, Vocabulary), Refusal> {
         let tokens = nesting::read(found.tokens.clone()).and_then(|item| TokenEnum::parse(&item));
         let mut tokens = tokens.map_err(|error| self.errors([error]))?;
         if !tokens.errors.is_empty() {
@@ -213,7 +186,7 @@ impl Place<'_> {
         }
         let automaton = tokens
             .compile()
-            .map_err(|errors| Failure::Problems(self.problems(&tokens.locations, errors)))?;
+            .map_err(|errors| Refusal::Problems(self.problems(&tokens.locations, errors)))?;
         for rule in tokens.spec.rules.iter_mut() {
             rule.location = self.relocate(&tokens.locations, rule.location);
         }
@@ -266,11 +239,11 @@ impl Place<'_> {
         &mut self,
         syntax: &ParserSyntax,
         vocabulary: &Vocabulary,
-    ) -> Outcome<(Language, Vec<Problem>)> {
+    ) -> Result<(Language, Vec<Problem>), Refusal> {
         let resolved = parser::resolve(syntax, vocabulary).map_err(|errors| self.errors(errors))?;
         let locations = &resolved.locations;
         let lowered = ebnf::lower(&resolved.model)
-            .map_err(|errors| Failure::Problems(self.problems(locations, errors)))?;
+            .map_err(|errors| Refusal::Problems(self.problems(locations, errors)))?;
         let warnings = resolved
             .warnings
             .iter()

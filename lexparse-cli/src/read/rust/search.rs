@@ -3,11 +3,8 @@
 //! Every enum of the right name that derives `Lexer` is a candidate: in the file, or else in its
 //! crate and the crates that it depends on by path. The path and the imports choose among them.
 
-use std::path::{Path, PathBuf};
-
 use super::scan::{self, Contents, Form, Use};
-use crate::failure::{Failure, Outcome};
-use crate::limits;
+use crate::read::{Library, Refusal};
 use crate::source::{FileId, Sources};
 
 /// What a grammar says of its token enum.
@@ -87,29 +84,30 @@ impl Wanted {
     }
 
     /// The enum in a file that the user has named for it.
-    pub fn in_named_file<'a>(&self, contents: &'a Contents, file: &str) -> Outcome<&'a Use> {
+    pub fn in_named_file<'a>(&self, contents: &'a Contents) -> Result<&'a Use, Refusal> {
         let lexers: Vec<_> = contents
             .uses
             .iter()
             .filter(|found| matches!(found.form, Form::Lexer))
             .collect();
         let only = lexers.first().copied().filter(|_| lexers.len() == 1);
-        let missing = || {
-            Failure::Usage(format!(
-                "{file} has no enum `{}` with `#[derive(Lexer)]`",
-                self.name
-            ))
-        };
-        self.in_file(contents).or(only).ok_or_else(missing)
+        self.in_file(contents)
+            .or(only)
+            .ok_or_else(|| Refusal::LostEnum(self.name.clone(), Vec::new()))
     }
 
-    /// Searches around the grammar's file at `origin`, if it has one.
-    pub fn in_crate(&self, sources: &mut Sources, origin: Option<&Path>) -> Outcome<(FileId, Use)> {
-        let origin = origin.and_then(|path| path.canonicalize().ok());
+    /// Searches the files around the grammar, if it has any.
+    pub fn in_crate(
+        &self,
+        sources: &mut Sources,
+        library: Option<&dyn Library>,
+    ) -> Result<(FileId, Use), Refusal> {
+        let lost = |paths| Refusal::LostEnum(self.name.clone(), paths);
+        let library = library.ok_or_else(|| lost(Vec::new()))?;
         let mut found = Vec::new();
-        for path in origin.as_deref().map(rust_files).unwrap_or_default() {
+        for path in library.rust_files() {
             let mut scratch = Sources::default();
-            let Ok(file) = scratch.load(&path) else {
+            let Ok(file) = library.load(&mut scratch, &path) else {
                 continue;
             };
             let text = Some(scratch.text(file))
@@ -119,9 +117,10 @@ impl Wanted {
             };
             if let Some(lexer) = self.in_file(&contents) {
                 let stem = path.with_extension("");
-                let shared = origin
+                let shared = library
+                    .origin()
                     .iter()
-                    .flat_map(|origin| origin.iter().zip(&stem))
+                    .zip(&stem)
                     .take_while(|(a, b)| a == b)
                     .count();
                 let names = stem.iter().skip(shared).filter_map(|name| name.to_str());
@@ -132,74 +131,14 @@ impl Wanted {
         }
         let best = found.iter().map(|candidate| candidate.0).max();
         found.retain(|candidate| Some(candidate.0) == best);
-        let (name, advice) = (
-            &self.name,
-            "pass the file that defines it with --lexer FILE",
-        );
-        let here = std::env::current_dir().unwrap_or_default();
         match &found[..] {
-            [(_, path, lexer)] => Ok((
-                sources.load(path.strip_prefix(here).unwrap_or(path))?,
-                lexer.clone(),
+            [(_, path, lexer)] => {
+                let file = library.load(sources, path).map_err(Refusal::Unreadable)?;
+                Ok((file, lexer.clone()))
+            }
+            _ => Err(lost(
+                found.into_iter().map(|candidate| candidate.1).collect(),
             )),
-            [] => Err(Failure::Usage(format!(
-                "cannot find an enum `{name}` with `#[derive(Lexer)]` in this crate; {advice}"
-            ))),
-            several => {
-                let paths: Vec<_> = several
-                    .iter()
-                    .map(|candidate| candidate.1.display().to_string())
-                    .collect();
-                Err(Failure::Usage(format!(
-                    "`{name}` could be the enum in any of {}; {advice}",
-                    paths.join(", ")
-                )))
-            }
         }
     }
-}
-
-/// The Rust files of the crate of `origin` and of its path dependencies, or else those beside it.
-fn rust_files(origin: &Path) -> Vec<PathBuf> {
-    let manifests = origin.ancestors().filter_map(|folder| {
-        Some((
-            folder,
-            std::fs::read_to_string(folder.join("Cargo.toml")).ok()?,
-        ))
-    });
-    let mut pending = Vec::new();
-    for (folder, manifest) in manifests {
-        if pending.is_empty() {
-            pending.push(folder.to_owned());
-        }
-        let paths = manifest.split("path").skip(1).filter_map(|rest| {
-            rest.trim_start()
-                .strip_prefix('=')?
-                .split(['"', '\''])
-                .nth(1)
-        });
-        pending.extend(paths.filter_map(|path| folder.join(path).canonicalize().ok()));
-    }
-    let in_crate = !pending.is_empty();
-    pending.extend(origin.parent().filter(|_| !in_crate).map(Path::to_owned));
-    let mut files = Vec::new();
-    while let Some(folder) = pending.pop().filter(|_| files.len() < limits::CRATE_FILES) {
-        for entry in folder.read_dir().into_iter().flatten().flatten() {
-            let (path, name) = (entry.path(), entry.file_name());
-            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                let is_other = name == "target"
-                    || name.to_string_lossy().starts_with('.')
-                    || path.join("Cargo.toml").exists();
-                pending.extend((in_crate && !is_other).then_some(path));
-            } else if path.extension().is_some_and(|extension| extension == "rs")
-                && path != origin
-                && path.is_file()
-            {
-                files.push(path);
-            }
-        }
-    }
-    files.sort();
-    files.dedup();
-    files
 }
