@@ -283,6 +283,7 @@ pub enum Method {
     Lalr,
     Ielr,
     Lr1,
+    Glr,
     Ll1,
     Descent,
 }
@@ -296,6 +297,7 @@ impl Method {
             Self::Lalr => Some(Algorithm::Lalr),
             Self::Ielr => Some(Algorithm::Ielr),
             Self::Lr1 => Some(Algorithm::Lr1),
+            Self::Glr => Some(Algorithm::Glr),
             Self::Ll1 | Self::Descent => None,
         }
     }

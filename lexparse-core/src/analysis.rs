@@ -49,10 +49,10 @@ fn build(
 
 /// The part of [`analyse`] that follows building `table`, for a grammar that need not pass the checks.
 pub fn review(grammar: &Grammar, table: &mut Table, dialect: Dialect) -> Vec<Diagnostic> {
+    let mut diagnostics = conflict::explain(grammar, table, dialect);
     if table.algorithm != Algorithm::Glr {
-        let errors = conflict::explain(grammar, table, dialect);
-        if !errors.is_empty() {
-            return errors;
+        if !diagnostics.is_empty() {
+            return diagnostics;
         }
         // No input runs into a conflict that needed no explaining.
         table.conflicts.clear();
@@ -61,5 +61,6 @@ pub fn review(grammar: &Grammar, table: &mut Table, dialect: Dialect) -> Vec<Dia
         return vec![error];
     }
     endless::forbid_defaults(grammar, table);
-    useless::find(grammar, table, dialect)
+    diagnostics.extend(useless::find(grammar, table, dialect));
+    diagnostics
 }

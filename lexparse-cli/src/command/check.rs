@@ -7,6 +7,7 @@ use lexparse_core::diagnostic::Diagnostic;
 use lexparse_core::lr::{self, Algorithm, ConflictCounts, Table};
 use serde_json::{Value, json};
 
+use super::forks::{self, Fork};
 use super::{Session, build};
 use crate::args::Check;
 use crate::failure::{Failure, Outcome};
@@ -65,6 +66,7 @@ impl Findings {
             "conflicts",
             "lexer",
             "classes",
+            "forks",
             "parsers",
         ];
         let json = keys.into_iter().map(|key| (key, Value::Null)).collect();
@@ -180,6 +182,11 @@ impl Findings {
             count(states, "state"),
             describe(counts)
         ));
+        if algorithm == Algorithm::Glr {
+            let forks = forks::of(&language.grammar, &table);
+            self.lines.extend(forks.iter().map(Fork::describe));
+            self.json["forks"] = forks.iter().map(Fork::json).collect();
+        }
         Ok(())
     }
 
@@ -218,7 +225,8 @@ pub fn review(language: &Language, table: &mut Table, all: bool) -> Vec<Problem>
             conflict::explain(grammar, table, dialect)
         })
     };
-    if language.expects(table) && !table.conflicts.is_empty() {
+    let forks = table.algorithm == Algorithm::Glr;
+    if language.expects(table) && !table.conflicts.is_empty() && !forks {
         return all
             .then(|| explain(table))
             .into_iter()

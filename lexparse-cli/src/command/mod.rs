@@ -1,6 +1,7 @@
 //! One module for each command, and what they share: the files read and the way to end.
 
 mod check;
+mod forks;
 mod generate;
 mod graph;
 mod parse;

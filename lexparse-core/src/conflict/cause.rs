@@ -3,8 +3,11 @@
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
-use crate::lr::{State, StateId, Table};
+use crate::lr::{Algorithm, State, StateId, Table};
 use crate::word_interner::WordInterner;
+
+/// The most reductions of one conflict to pair in every way.
+const MOST_PAIRED: usize = 8;
 
 crate::id_type! {
     /// A distinct [`Clash`].
@@ -71,6 +74,7 @@ fn signature(
 
 /// Pairs each conflict's default winner with each of its other actions. Where IELR has merged
 /// states, these are the pairs that some one input can be relied on to bring together.
+/// A GLR parser takes them all, so there the next few are paired with each other too.
 fn for_each_pair(
     table: &Table,
     mut visit: impl FnMut(StateId, TerminalId, ProductionId, Option<ProductionId>),
@@ -86,6 +90,16 @@ fn for_each_pair(
             all => all
                 .iter()
                 .for_each(|&reduce| visit(state, terminal, reduce, None)),
+        }
+        if table.algorithm == Algorithm::Glr {
+            let end = conflict.reductions.len().min(MOST_PAIRED);
+            let mut losers = &conflict.reductions[usize::from(!conflict.shift)..end];
+            while let [first, others @ ..] = losers {
+                others
+                    .iter()
+                    .for_each(|&other| visit(state, terminal, *first, Some(other)));
+                losers = others;
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::shortest::{Leading, Shortest};
 use crate::diagnostic::Location;
-use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol};
+use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use crate::id::IdVec;
 use crate::lr::Item;
 
@@ -184,6 +184,22 @@ impl<'a> Derivation<'a> {
     }
 }
 
+impl Phrase {
+    /// The right-hand side, without the dot.
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.parts.iter().filter_map(Word::symbol)
+    }
+}
+
+impl Word {
+    fn symbol(&self) -> Option<Symbol> {
+        match *self {
+            Self::Symbol(symbol) => Some(symbol),
+            Self::Empty | Self::Dot => None,
+        }
+    }
+}
+
 impl Reading {
     fn open(&mut self, parent: Option<PhraseId>, rule: RuleId, location: Location) -> PhraseId {
         if let Some(parent) = parent {
@@ -244,11 +260,19 @@ impl Reading {
     /// The shortest input with this reading, before and after the dot.
     pub fn input(&self, shortest: &Shortest) -> [Vec<Symbol>; 2] {
         let (before, after) = self.words.split_at(self.dot());
-        [before, after].map(|words| {
-            shortest.spell(words.iter().filter_map(|word| match *word {
-                Word::Symbol(symbol) => Some(symbol),
-                Word::Empty | Word::Dot => None,
-            }))
-        })
+        [before, after].map(|words| shortest.spell(words.iter().filter_map(Word::symbol)))
+    }
+
+    /// The whole of that input, unless it is too long to have been spelled out.
+    pub fn terminals(&self, shortest: &Shortest) -> Option<Vec<TerminalId>> {
+        let terminal = |symbol| match symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Rule(_) => None,
+        };
+        self.input(shortest)
+            .concat()
+            .into_iter()
+            .map(terminal)
+            .collect()
     }
 }

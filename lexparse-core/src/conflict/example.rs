@@ -47,8 +47,13 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// One sentence with both readings.
-    pub fn ambiguity(&self, unifier: &Unifier, budget: &mut Budget) -> Option<Example> {
+    /// One sentence with both readings, the first that `is_wanted`.
+    pub fn ambiguity(
+        &self,
+        unifier: &Unifier,
+        budget: &mut Budget,
+        is_wanted: impl Fn(&Example, &mut Budget) -> bool,
+    ) -> Option<Example> {
         let Self {
             paths,
             clash,
@@ -80,22 +85,28 @@ impl<'a> Finder<'a> {
                     ladder.enclose(paths.shortest, &mut derivation, leading, None);
                     Some(derivation.into_reading(paths.shortest))
                 });
-                Some(Example {
+                let example = Example {
                     shared: Shared::Sentence,
                     readings,
-                })
+                };
+                is_wanted(&example, budget).then_some(example)
             },
         )
     }
 
-    /// Two sentences that both start with `path`, which comes from [`common_path`].
+    /// Two sentences that both start with `path`, which comes from [`common_path`]. They may turn
+    /// out to be the same one.
     pub fn fork(&self, path: &[StateId]) -> Example {
         let mut cover = usize::MAX;
         let readings = [0, 1].map(|side| self.reading(side, path, &mut cover));
-        Example {
-            shared: Shared::Prefix,
-            readings,
-        }
+        let [first, second] = readings
+            .each_ref()
+            .map(|reading| Some(reading.as_ref()?.input(self.paths.shortest)));
+        let shared = match first.is_some() && first == second {
+            true => Shared::Sentence,
+            false => Shared::Prefix,
+        };
+        Example { shared, readings }
     }
 
     /// A sentence for each action, each by its own way into the same state.

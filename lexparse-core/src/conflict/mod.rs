@@ -3,11 +3,15 @@
 //! The conflicts of a table are sorted by cause (`cause`). One clash of each cause gets an example
 //! (`example`): one sentence with two derivations if `unify` finds an ambiguity, or else two that
 //! start alike (`path`). `fix` tries edits on a copy of the grammar, and any later cause that the
-//! same edit removes is not reported again. `message` and `diagram` write it all down.
+//! same edit removes is not reported again. Nor is one that goes with the same alternative
+//! (`culprit`). `message` and `diagram` write it all down. Under `glr` only `ambiguity` reports.
 //!
 //! Every search is bounded by steps and never by time, so a grammar always gets the same messages.
 
+mod advice;
+mod ambiguity;
 mod cause;
+mod culprit;
 mod derivation;
 mod diagram;
 pub(crate) mod endless;
@@ -16,6 +20,7 @@ mod fix;
 mod message;
 mod path;
 mod report;
+mod runs;
 mod search;
 mod shortest;
 mod unify;
@@ -53,13 +58,16 @@ impl Dialect {
     }
 }
 
-/// An error for each cause of the conflicts in `table`.
+/// An error for each cause of the conflicts in `table` or, under `glr`, a warning for each ambiguity.
 ///
 /// There is none for an IELR conflict that no input runs into. That can happen when a state was
 /// merged with one that precedence then made unreachable, and canonical LR(1) has no such conflict.
 pub fn explain(grammar: &Grammar, table: &Table, dialect: Dialect) -> Vec<Diagnostic> {
     if table.conflicts.is_empty() {
         return Vec::new();
+    }
+    if table.algorithm == Algorithm::Glr {
+        return ambiguity::find(grammar, table, dialect);
     }
     let shortest = Shortest::new(grammar);
     let mut clashes = cause::clashes(table);

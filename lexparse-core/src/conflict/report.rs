@@ -2,23 +2,24 @@
 
 use std::collections::VecDeque;
 
-use super::cause::{self, Cause, Clash};
+use super::cause::{self, Cause, Clash, Signatures};
+use super::culprit;
 use super::example::{self, Example, Finder};
 use super::fix::{Case, Fixer};
 use super::message::{self, Message};
 use super::path::{NoPath, Paths};
 use super::unify::Unifier;
-use super::{Dialect, REPORT_LIMIT, Shortest};
+use super::{Dialect, REPORT_LIMIT, Shortest, advice};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::lr::Table;
 
 /// Steps to look for ambiguities, in all.
-const UNIFY_STEPS: usize = 180_000;
+pub(super) const UNIFY_STEPS: usize = 180_000;
 /// Steps to look for ways into conflicts, in all.
-const PATH_STEPS: usize = 400_000;
+pub(super) const PATH_STEPS: usize = 400_000;
 /// Steps to build tables for trying fixes, in all.
-const REBUILD_STEPS: usize = 2_500_000;
+pub(super) const REBUILD_STEPS: usize = 2_500_000;
 
 /// Which clashes to report, by whether some input brings both their actions about.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +57,7 @@ impl Examples<'_> {
         let finder = Finder::new(&self.paths, clash);
         let ambiguity = self
             .unify_budget
-            .lend(|budget| finder.ambiguity(&self.unifier, budget));
+            .lend(|budget| finder.ambiguity(&self.unifier, budget, |_, _| true));
         Some(ambiguity.unwrap_or_else(|| match path {
             Ok(path) => finder.fork(&path),
             Err(_) => self.path_budget.lend(|budget| finder.apart(budget)),
@@ -81,7 +82,9 @@ pub(super) fn inherent(
         unify_budget: Budget(UNIFY_STEPS),
     };
     let mut fixer = Fixer::new(shortest, table, dialect, Budget(REBUILD_STEPS));
-    let mut causes = VecDeque::from(cause::causes(grammar, &shortest.sets, table, clashes));
+    let causes = cause::causes(grammar, &shortest.sets, table, clashes);
+    let culprits = culprit::find(&examples.paths, table.algorithm, &causes);
+    let mut causes = VecDeque::from(causes);
     let mut errors = Vec::new();
     while let Some(mut cause) = causes.pop_front() {
         if errors.len() == REPORT_LIMIT {
@@ -118,7 +121,33 @@ pub(super) fn inherent(
             example,
         };
         let (mut error, terminal) = (message.inherent(), clash.terminal);
-        if let Some(remaining) = &fix.remaining {
+        let (mut help, mut remaining) = (fix.advice, fix.remaining.as_ref());
+        let clears = |left: &Signatures, cause: &Cause| {
+            !cause.clashes.iter().any(|it| left.contains(grammar, it))
+        };
+        let others = |left| causes.iter().filter(|it| clears(left, it)).count();
+        // A checked fix is worth a second error, but not a third.
+        let culprit = culprits.iter().find(|it| {
+            clears(&it.remaining, &cause)
+                && others(&it.remaining) > remaining.map_or(0, |left| others(left) + 1)
+        });
+        if let Some(culprit) = culprit {
+            let name = &grammar.rules[culprit.rule].name;
+            let count = others(&culprit.remaining);
+            error.notes.push(format!("This alternative of `{name}` brings the conflict about, and {count} more in other places."));
+            error.location = culprit.location;
+            error.related.retain(|other| other.0 != culprit.location);
+            help = "change this alternative, or move it to another rule: without it, all these conflicts are gone".to_owned();
+            remaining = Some(&culprit.remaining);
+        }
+        if culprit.is_some() || remaining.is_none() {
+            help = format!(
+                "{help}{}{}",
+                advice::pause(&help),
+                advice::forking(dialect, example.shared)
+            );
+        }
+        if let Some(remaining) = remaining {
             // What the same edit removes has the same cause.
             causes.retain_mut(|Cause { clashes, .. }| {
                 cause
@@ -130,7 +159,7 @@ pub(super) fn inherent(
         error
             .notes
             .extend(message::extent(grammar, &cause.clashes, terminal));
-        errors.push(error.help(fix.advice));
+        errors.push(error.help(help));
     }
     errors
 }
@@ -171,7 +200,7 @@ pub(super) fn merged(
 }
 
 /// Orders clashes by how short an example they promise.
-fn nearness(paths: &Paths, clash: &Clash) -> Option<u64> {
+pub(super) fn nearness(paths: &Paths, clash: &Clash) -> Option<u64> {
     clash
         .states
         .iter()

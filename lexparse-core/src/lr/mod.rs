@@ -135,13 +135,9 @@ fn split_for_forking(
     lookaheads: &IdVec<Node, TerminalSet>,
     budget: &mut Budget,
 ) -> Result<Option<Automaton>, TooLarge> {
-    let most_states = 4 * flow.automaton.states.len();
     let allowance = &mut Budget(OPTIONAL_SPLIT_LIMIT);
-    match ielr::split(flow, lookaheads, Criterion::Survivors, allowance) {
-        Ok(None) => Ok(None),
-        Ok(Some(split)) if split.states.len() <= most_states => Ok(Some(split)),
-        _ => ielr::split(flow, lookaheads, Criterion::Language, budget),
-    }
+    ielr::split(flow, lookaheads, Criterion::Survivors, allowance)
+        .or_else(|TooLarge| ielr::split(flow, lookaheads, Criterion::Language, budget))
 }
 
 /// The error for a grammar that is too large for the construction of `algorithm`.

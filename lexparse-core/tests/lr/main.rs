@@ -1,8 +1,10 @@
 //! The LR constructions and their messages, against textbook answers and independent oracles.
 
 mod bison;
+mod blame;
 mod constructions;
 mod examples;
+mod forks;
 mod limits;
 mod messages;
 mod notation;

@@ -60,6 +60,7 @@ pub fn grammar(text: &str) -> Grammar {
                 match word {
                     "%shift" => production.preference = Some((Preference::Shift, location)),
                     "%reduce" => production.preference = Some((Preference::Reduce, location)),
+                    "%rank" => production.rank = words.next().unwrap().0.parse().unwrap(),
                     "%prec" => {
                         let level = level(words.next().unwrap().0).unwrap().level;
                         production.precedence = Some(Precedence { level, location });

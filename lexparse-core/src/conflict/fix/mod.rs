@@ -10,7 +10,7 @@ use super::example::{Example, Shared};
 use super::shortest::Shortest;
 use super::{Dialect, endless};
 use crate::budget::Budget;
-use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
+use crate::grammar::{Grammar, RuleId, RuleKind, TerminalId};
 use crate::lr::{self, Algorithm, Table};
 
 /// Inlining grows a chosen set of rules no further than this.
@@ -133,8 +133,10 @@ impl<'a> Fixer<'a> {
         let added = self.before.rules_of_other_clashes(&grammar, &table);
         let remaining = Signatures::of(&grammar, &table);
         let is_left = |clash| remaining.contains(self.shortest.grammar, clash);
-        let parses =
-            |reading: &Reading| accepts(&grammar, &table, &reading.input(self.shortest).concat());
+        let parses = |reading: &Reading| {
+            let input = reading.terminals(self.shortest);
+            input.is_none_or(|input| accepts(&grammar, &table, &input))
+        };
         let works = added.is_empty()
             && !case.cause.clashes.iter().any(is_left)
             && endless::find(&grammar, &table).is_none()
@@ -192,7 +194,7 @@ impl<'a> Fixer<'a> {
 }
 
 /// Roughly the work of building `table`, in transitions and kernel items.
-fn build_cost(table: &Table) -> usize {
+pub(super) fn build_cost(table: &Table) -> usize {
     let states = table.automaton.states.iter();
     let size: usize = states
         .map(|state| 10 + state.shifts.len() + 3 * (state.gotos.len() + state.kernel.len()))
@@ -200,18 +202,8 @@ fn build_cost(table: &Table) -> usize {
     size + 5 * (table.conflicts.len() + table.decisions.len())
 }
 
-/// Whether some entry point parses `input`. One too long to have been spelled out passes.
-fn accepts(grammar: &Grammar, table: &Table, input: &[Symbol]) -> bool {
-    let terminals = input.iter().map(|symbol| match *symbol {
-        Symbol::Terminal(terminal) => Some(terminal),
-        Symbol::Rule(_) => None,
-    });
-    let Some(input) = terminals.collect::<Option<Vec<_>>>() else {
-        return true;
-    };
-    table
-        .automaton
-        .starts
-        .iter()
-        .any(|&start| endless::accepts(grammar, &table.automaton, start, &input))
+/// Whether some entry point parses `input`.
+fn accepts(grammar: &Grammar, table: &Table, input: &[TerminalId]) -> bool {
+    let mut starts = table.automaton.starts.iter();
+    starts.any(|&start| endless::accepts(grammar, &table.automaton, start, input))
 }

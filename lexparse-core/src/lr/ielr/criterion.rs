@@ -1,6 +1,7 @@
 //! What two versions of a state must agree on for one to serve for both.
 
 use crate::grammar::Grammar;
+use crate::lr::STATE_LIMIT;
 use crate::lr::contest::{Contest, Winner};
 
 /// What merging states must not change.
@@ -16,6 +17,14 @@ pub(in crate::lr) enum Criterion {
 }
 
 impl Criterion {
+    /// How many states it is worth splitting so many `cores` into.
+    pub(super) fn most_states(self, cores: usize) -> usize {
+        match self {
+            Self::Survivors => STATE_LIMIT.min(4 * cores + 100),
+            Self::Winner | Self::Language => STATE_LIMIT,
+        }
+    }
+
     /// The actions of `contest` that the parser takes.
     pub(super) fn outcome(self, grammar: &Grammar, mut contest: Contest) -> Contest {
         if self != Self::Winner {

@@ -6,7 +6,7 @@ use crate::budget::Budget;
 use crate::grammar::{TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
 use crate::lr::flow::{Flow, LocalFlow};
-use crate::lr::{Automaton, STATE_LIMIT, StateId, TooLarge};
+use crate::lr::{Automaton, StateId, TooLarge};
 
 struct Splitter<'a> {
     flow: &'a Flow<'a>,
@@ -73,6 +73,7 @@ impl Splitter<'_> {
     /// Follows every transition of `first`, and again those of any state whose lookaheads grow.
     fn propagate(&mut self, first: StateId) -> Result<(), TooLarge> {
         let cores = &self.flow.automaton.states;
+        let most_states = self.criterion.most_states(cores.len());
         let mut stack = vec![(first, cores[self.cores[first]].targets(), 0)];
         while let Some((from, targets, next)) = stack.last_mut() {
             let (from, targets) = (*from, targets.as_slice());
@@ -91,7 +92,7 @@ impl Splitter<'_> {
             if grew && target <= first {
                 stack.push((target, cores[core].targets(), 0));
             }
-            if self.cores.len() > STATE_LIMIT || !self.budget.spend(2 * cores[core].kernel.len()) {
+            if self.cores.len() > most_states || !self.budget.spend(2 * cores[core].kernel.len()) {
                 return Err(TooLarge);
             }
         }
