@@ -1,8 +1,14 @@
-//! Draws the speeds as SVG: a column for each task, and in it a group of bars for each workload.
+//! Draws the speeds as SVG: a column for each of the main tasks, and in it a group of bars for each workload.
 
 use bench_common::{Task, Tool};
 
 use crate::speed::Heat;
+
+const COLUMNS: [(Task, &str); 3] = [
+    (Task::Lex, "Lexing"),
+    (Task::Count, "Parsing, counting nodes"),
+    (Task::Tree, "Parsing, building a tree"),
+];
 
 const COLUMN: usize = 300;
 const LABEL: usize = 78;
@@ -18,13 +24,8 @@ pub fn draw(heats: &[Heat]) -> String {
         "Throughput in MB/s; longer is faster. Each group has its own scale.",
     );
     let mut height = TOP;
-    for (column, task) in Task::ALL.into_iter().enumerate() {
+    for (column, (task, title)) in COLUMNS.into_iter().enumerate() {
         let x = 12 + column * COLUMN;
-        let title = match task {
-            Task::Lex => "Lexing",
-            Task::Count => "Parsing, counting nodes",
-            Task::Tree => "Parsing, building a tree",
-        };
         body += &text(x, 46, r#" font-size="15" font-weight="bold""#, title);
         let mut y = TOP;
         for heat in heats.iter().filter(|heat| heat.task == task) {
@@ -33,7 +34,7 @@ pub fn draw(heats: &[Heat]) -> String {
         }
         height = height.max(y);
     }
-    let width = COLUMN * Task::ALL.len();
+    let width = COLUMN * COLUMNS.len();
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">\n\

@@ -9,7 +9,7 @@ use crate::options::Options;
 use crate::process::{best_of, cost, output};
 use crate::project;
 use crate::scratch::{Scratch, Uses, main_with};
-use bench::{Table, Target, verdict};
+use bench_measure::{Table, Target, verdict};
 
 pub fn section(_: &Options) -> Result<String> {
     let grammar = bench_grammars::large(Size::POSTGRESQL);
@@ -54,6 +54,10 @@ pub fn section(_: &Options) -> Result<String> {
         "lexparse has {states} states and Bison {bison_states}"
     );
 
+    eprintln!(
+        "`cargo check`: {}",
+        verdict("< 2 GB", rust.megabytes < 2000.0)
+    );
     let mut table = Table::of_times();
     table.times(
         "`lexparse check`",
@@ -71,12 +75,11 @@ pub fn section(_: &Options) -> Result<String> {
     );
     Ok(format!(
         "{table}\nThe grammar has {} productions and {states} states. Peak memory is {:.0} MB for \
-         `lexparse check`, {:.0} MB for Bison and {:.0} MB for `cargo check` ({}).\n",
+         `lexparse check`, {:.0} MB for Bison and {:.0} MB for `cargo check`.\n",
         grammar.production_count(),
         command.megabytes,
         bison.megabytes,
         rust.megabytes,
-        verdict("< 2 GB", rust.megabytes < 2000.0),
     ))
 }
 

@@ -7,11 +7,15 @@ mod options;
 mod page;
 mod process;
 mod race;
+mod rebuilds;
+#[cfg(feature = "all")]
 mod recovery;
 mod scaling;
 mod scratch;
+mod sides;
 mod size;
 mod speed;
+mod ways;
 mod workloads;
 
 use std::path::{Path, PathBuf};
@@ -23,15 +27,18 @@ use options::Options;
 /// Measures one thing, and returns Markdown.
 type Section = fn(&Options) -> Result<String>;
 
-const SECTIONS: [(&str, Section); 9] = [
+const SECTIONS: &[(&str, Section)] = &[
     ("machine", page::machine),
     // Early, because the peak memory of a child process is never less than this one's so far.
     ("large", large::section),
     ("speed", speed::section),
+    ("ways", ways::section),
     ("scaling", scaling::section),
     ("memory", scaling::memory),
+    #[cfg(feature = "all")]
     ("recovery", recovery::section),
     ("builds", builds::section),
+    ("rebuilds", rebuilds::section),
     ("size", size::section),
     ("keywords", builds::keywords),
 ];
@@ -44,7 +51,7 @@ fn project(path: &str) -> PathBuf {
 
 fn main() -> Result<()> {
     let options = Options::from_arguments()?;
-    for (name, measure) in SECTIONS {
+    for &(name, measure) in SECTIONS {
         if options.runs(name) {
             let start = Instant::now();
             let markdown = measure(&options)?;

@@ -11,18 +11,19 @@ const USAGE: &str = "\
 usage: benches/run [--quick] [SECTION...] [FILTER...] [OPTION...]
 
 With no section and no filter, everything runs. A filter alone implies `speed`.
+Only as much of lexparse's side is built as the workloads and tasks need.
 
-  sections   machine speed scaling memory recovery builds size keywords large
-  workloads  json (or canada, citm, twitter), lua, go, sql, generated, tiny
-  tasks      lex count tree
-  tools      logos lalrpop descent winnow pest serde_json bison+flex bison+re2c;
-             `lexparse` alone runs no peer, for a profiler
+  sections   machine large speed ways scaling memory recovery builds rebuilds size keywords
+  workloads  json (or canada, citm, twitter), lua, go, sql, generated, solidity, java, tiny
+  tasks      lex count tree boxed arena tokens lossless glr
+  tools      logos lalrpop ascent descent winnow pest serde_json bison+flex bison+re2c
+             rusty_lr solar tree-sitter; `lexparse` alone runs no peer, for a profiler
 
-  --quick      build only what the speed of JSON and Lua needs
+  --quick      leave out the peers that take minutes to build
   --rounds N   time each input N times (default 25)
   --json DIR   where canada.json, citm_catalog.json and twitter.json are
                (default ../shared/data/json)
-  --publish    write the tables and the chart into docs/performance.md";
+  --publish    write the sections that run into docs/performance.md";
 
 pub struct Options {
     sections: Vec<String>,
@@ -76,7 +77,7 @@ impl Options {
     }
 
     fn select(&mut self, word: String) -> Result<()> {
-        let sides = crate::speed::sides();
+        let sides = crate::sides::all();
         if SECTIONS.iter().any(|(name, _)| *name == word) {
             self.sections.push(word);
         } else if let Some(task) = Task::ALL.into_iter().find(|task| task.name() == word) {

@@ -21,10 +21,25 @@ pub fn publish(section: &str, markdown: &str) -> Result<()> {
         .and_then(|(before, rest)| Some((before, rest.split_once(&close)?.1)));
     let (before, after) =
         parts.with_context(|| format!("the page has no marks for `{section}`"))?;
+    let markdown = without_targets(markdown);
     Ok(fs::write(
         path,
         format!("{before}{open}{markdown}{close}{after}"),
     )?)
+}
+
+/// Drops the last column of each table in which it is the target. The page has only what was measured.
+fn without_targets(markdown: &str) -> String {
+    let (mut text, mut has_targets) = (String::new(), false);
+    for line in markdown.lines() {
+        let row = line.strip_suffix('|').and_then(|row| row.rsplit_once('|'));
+        has_targets = row.is_some_and(|(_, last)| has_targets || last.trim() == "Target");
+        text += &match row {
+            Some((rest, _)) if has_targets => format!("{rest}|\n"),
+            _ => format!("{line}\n"),
+        };
+    }
+    text
 }
 
 /// The hardware, and the versions of the tools and peers.
@@ -40,7 +55,18 @@ pub fn machine(_: &Options) -> Result<String> {
         tools.extend(version.lines().next().map(str::to_owned));
     }
     let lock = fs::read_to_string(project("benches/Cargo.lock"))?;
-    let crates = ["logos", "lalrpop", "winnow", "pest", "serde_json", "lrpar"].map(|name| {
+    let crates = [
+        "logos",
+        "lalrpop",
+        "winnow",
+        "pest",
+        "serde_json",
+        "lrpar",
+        "rusty_lr",
+        "solar-parse",
+        "tree-sitter",
+    ]
+    .map(|name| {
         let entry = format!("name = \"{name}\"\nversion = \"");
         let version = lock
             .rsplit_once(&entry)

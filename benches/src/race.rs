@@ -8,8 +8,8 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow, ensure};
-use bench::timed;
 use bench_common::{Input, Side};
+use bench_measure::timed;
 
 /// Inputs are timed in batches of about this many bytes, so that reading the clock costs nothing.
 const BATCH_BYTES: usize = 65_536;

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::options::Options;
 use crate::workloads;
-use bench::{Table, Target, timed, verdict};
+use bench_measure::{Table, Target, timed, verdict};
 
 /// How many damaged copies are made of each file.
 const COPIES: usize = 2;

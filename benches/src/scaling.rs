@@ -7,7 +7,7 @@ use bench_common::{Input, Language, Task};
 
 use crate::options::Options;
 use crate::{process, race, workloads};
-use bench::{Table, Target};
+use bench_measure::{Table, Target};
 
 pub fn section(options: &Options) -> Result<String> {
     let mut table = Table::new(["Task", "Workload", "Once", "Ten times", "Ratio", "Target"]);

@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use crate::options::Options;
 use crate::process::output;
 use crate::scratch::{Scratch, Uses, main_with, modules};
-use bench::{Table, verdict};
+use bench_measure::{Table, verdict};
 
 /// Parts of the paths of the runtime's modules that `parse` has no use for.
 const UNUSED_BY_PARSE: [&str; 2] = ["recover", "tree"];

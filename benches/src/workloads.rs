@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use bench_common::{Input, Language};
+use bench_common::{Input, Language, Task, Tool};
 use bench_grammars::Size;
 use fastrand::Rng;
 
@@ -35,7 +35,11 @@ pub const CITM: Workload = Workload::new(
 );
 pub const LUA: Workload = Workload::new("lua", Language::Lua, Origin::Corpus("lua"));
 
-pub const ALL: [Workload; 8] = [
+pub const SOLIDITY: Workload =
+    Workload::new("solidity", Language::Solidity, Origin::Corpus("solidity"));
+pub const JAVA: Workload = Workload::new("java", Language::Java, Origin::Corpus("java"));
+
+pub const ALL: [Workload; 10] = [
     Workload::new("json canada", Language::Json, Origin::Json("canada.json")),
     CITM,
     Workload::new("json twitter", Language::Json, Origin::Json("twitter.json")),
@@ -43,6 +47,8 @@ pub const ALL: [Workload; 8] = [
     Workload::new("go", Language::Go, Origin::Corpus("go")),
     Workload::new("sql", Language::Sql, Origin::Corpus("sql")),
     Workload::new("generated", Language::Large, Origin::Generated),
+    SOLIDITY,
+    JAVA,
     Workload::new("tiny", Language::Json, Origin::Tiny),
 ];
 
@@ -61,6 +67,33 @@ impl Workload {
 
     pub fn is_tiny(&self) -> bool {
         matches!(self.origin, Origin::Tiny)
+    }
+
+    /// The inputs of a task. A peer chooses them where the grammar is not for every file, so that
+    /// lexparse cannot hide a fault by refusing one.
+    pub fn inputs_for(&self, task: Task, options: &Options) -> Result<Vec<Input>> {
+        let mut inputs = self.inputs(options)?;
+        let judges: &[_] = match (self.language, task) {
+            (Language::Java, Task::Glr) => &[(Tool::BisonRe2c, task)],
+            (Language::Java, Task::Lossless) => {
+                &[(Tool::Lalrpop, Task::Count), (Tool::TreeSitter, task)]
+            }
+            (Language::Java, _) => &[(Tool::Lalrpop, Task::Count)],
+            (Language::Lua | Language::FullJava, Task::Lossless) => &[(Tool::TreeSitter, task)],
+            _ => &[],
+        };
+        let all = inputs.len();
+        for side in crate::sides::of(self.language) {
+            if judges.contains(&(side.tool, side.task)) {
+                inputs.retain(|input| (side.run)(input).is_ok());
+            }
+        }
+        ensure!(
+            2 * inputs.len() > all,
+            "the peers refuse most of {}",
+            self.name
+        );
+        Ok(inputs)
     }
 
     pub fn inputs(&self, options: &Options) -> Result<Vec<Input>> {
@@ -88,7 +121,8 @@ fn read(path: &Path) -> Result<Input> {
 }
 
 fn corpus(folder: &Path) -> Result<Vec<Input>> {
-    let entries = fs::read_dir(folder).context("run benches/fetch-corpus lua go sql")?;
+    let entries =
+        fs::read_dir(folder).context("run benches/fetch-corpus lua go sql solidity java")?;
     let mut paths = entries
         .map(|entry| Ok(entry?.path()))
         .collect::<Result<Vec<_>>>()?;

@@ -1,11 +1,14 @@
 //! What every side of a comparison shares: the trees, the decoding of literals, and the shape of a
 //! contestant. It does not depend on lexparse, so a change there recompiles no peer.
 
+pub mod boxed;
 mod checksum;
 mod side;
 
 pub use checksum::{checksum, variant_index};
-pub use side::{Input, Language, Outcome, Output, Recovery, Side, Task, Tool, counted, failure};
+pub use side::{
+    Input, Language, Outcome, Output, Recovery, Side, Summary, Task, Tool, counted, failure,
+};
 
 /// The parts of the JSON example that need no parser.
 #[path = "../../../examples/json"]

@@ -6,10 +6,10 @@
 //! | `skip ARGS`, `token Name ARGS` | The arguments of an attribute, as both logos and lexparse take them. |
 //! | `%left …`, `%right …` | As in yacc. |
 //! | `name = a "+" B \| ()` | A rule, continued by lines that start with `\|`. The first is the start. |
+//! | `name = a? "+"?` | Short for an alternative with each such symbol and one without. |
 //! | `list name = …` | A rule whose tokens are only separators. |
 //!
-//! Every action counts nodes: it adds up its rules' values, and one if the production holds a token
-//! and is not a list's. So a rule that only passes a value on does not change the result.
+//! The actions are not written, but follow from the productions: see [`crate::Actions`].
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -46,7 +46,7 @@ impl Symbol {
 pub(crate) struct Production {
     pub symbols: Vec<Symbol>,
     pub precedence: Option<String>,
-    is_node: bool,
+    pub in_list: bool,
 }
 
 impl Production {
@@ -56,29 +56,26 @@ impl Production {
             [words @ .., "%prec", level] => (words, Some((*level).to_owned())),
             words => (words, None),
         };
-        let symbols: Vec<_> = words.iter().map(|word| Symbol::read(word)).collect();
-        let is_node = !in_list
-            && symbols
-                .iter()
-                .any(|symbol| !matches!(symbol, Symbol::Rule(_)));
         Self {
-            symbols,
+            symbols: words.iter().map(|word| Symbol::read(word)).collect(),
             precedence,
-            is_node,
+            in_list,
         }
     }
+}
 
-    /// The action, given how to spell the value of the symbol at a position, counted from 1.
-    pub fn sum(&self, value: impl Fn(usize) -> String) -> String {
-        let rules = (1..)
-            .zip(&self.symbols)
-            .filter(|(_, symbol)| matches!(symbol, Symbol::Rule(_)));
-        let mut terms: Vec<_> = rules.map(|(position, _)| value(position)).collect();
-        if self.is_node || terms.is_empty() {
-            terms.push(u8::from(self.is_node).to_string());
+/// The alternative with and without each of its optional symbols.
+fn written_out<'w>(words: &[&'w str]) -> Vec<Vec<&'w str>> {
+    let mut alternatives = vec![Vec::new()];
+    for word in words {
+        let optional = word.strip_suffix('?');
+        let without = optional.map_or(Vec::new(), |_| alternatives.clone());
+        for alternative in &mut alternatives {
+            alternative.push(optional.unwrap_or(word));
         }
-        terms.join(" + ")
+        alternatives.extend(without);
     }
+    alternatives
 }
 
 #[derive(Debug)]
@@ -92,6 +89,8 @@ pub(crate) struct Rule {
 pub struct Grammar {
     pub(crate) bytes: bool,
     pub(crate) caseless: bool,
+    /// Whether tokens hold no text, as a stream needs.
+    pub(crate) valueless: bool,
     pub(crate) skips: Vec<String>,
     pub(crate) patterns: BTreeMap<String, Vec<String>>,
     pub(crate) literals: BTreeSet<String>,
@@ -129,9 +128,9 @@ impl Grammar {
     }
 
     fn add_rule(&mut self, name: &str, body: &[&str], is_list: bool) {
-        let alternatives = body.split(|&word| word == "|");
+        let alternatives = body.split(|&word| word == "|").flat_map(written_out);
         let productions: Vec<_> = alternatives
-            .map(|words| Production::read(words, is_list))
+            .map(|words| Production::read(&words, is_list))
             .collect();
         for symbol in productions
             .iter()
@@ -145,6 +144,14 @@ impl Grammar {
             name: name.to_owned(),
             productions,
         });
+    }
+
+    /// The same grammar on tokens that borrow nothing.
+    pub fn valueless(self) -> Self {
+        Self {
+            valueless: true,
+            ..self
+        }
     }
 
     pub fn production_count(&self) -> usize {

@@ -1,14 +1,18 @@
 //! The grammars of the lexing and counting tasks, each written once and translated for every
 //! generator, so that all sides get the same patterns, rules and actions.
 
+mod actions;
 mod bnf;
 mod large;
-mod rust;
+mod lexers;
+mod parsers;
 mod sentences;
 mod yacc;
 
+pub use actions::Actions;
 pub use bnf::Grammar;
 pub use large::Size;
+pub use parsers::Lalrpop;
 
 /// How a grammar tells its operators apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,6 +52,22 @@ pub fn sql() -> Grammar {
     Grammar::read(&format!("{SQL_TOKENS}{rules}keyword = {keywords}"))
 }
 
+pub fn solidity() -> Grammar {
+    Grammar::read(include_str!("../bnf/solidity.bnf"))
+}
+
+const JAVA: &str = include_str!("../bnf/java.bnf");
+
+/// As much of Java 8 as is LR(1).
+pub fn java() -> Grammar {
+    Grammar::read(&[JAVA, include_str!("../bnf/java-lr.bnf")].concat())
+}
+
+/// Java 8 with conflicts, but no ambiguity.
+pub fn java_glr() -> Grammar {
+    Grammar::read(&[JAVA, include_str!("../bnf/java-glr.bnf")].concat())
+}
+
 /// A generated grammar in the style of SQL. The same size always gives the same grammar.
 pub fn large(size: Size) -> Grammar {
     Grammar::read(&format!(
@@ -56,17 +76,20 @@ pub fn large(size: Size) -> Grammar {
     ))
 }
 
-/// The grammars that are timed, by name. Only Lua has a choice of `operators`.
-pub fn timed(operators: Operators, wide: bool) -> Vec<(&'static str, Grammar)> {
-    let mut all = vec![("json", json()), ("lua", lua(operators))];
-    if wide {
-        all.extend([
-            ("go", go()),
-            ("sql", sql()),
-            ("large", large(Size::LALRPOP)),
-        ]);
-    }
-    all
+/// The grammar of that name, in the form that suits a generator. Only Lua has a choice of `operators`.
+pub fn named(name: &str, operators: Operators) -> Option<Grammar> {
+    Some(match name {
+        "json" => json(),
+        "lua" => lua(operators),
+        "go" => go(),
+        "sql" => sql(),
+        "generated" => large(Size::LALRPOP),
+        "large" => large(Size::POSTGRESQL),
+        "solidity" => solidity(),
+        "java" => java(),
+        "java_glr" => java_glr(),
+        _ => return None,
+    })
 }
 
 /// Writes a file to a build script's output directory, and returns its path.

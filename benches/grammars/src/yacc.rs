@@ -1,5 +1,6 @@
 //! Writes a grammar for Bison and for grmtools, and its fixed tokens for re2c and flex.
 
+use crate::actions::sum;
 use crate::bnf::{Grammar, Symbol, variant};
 
 impl Grammar {
@@ -30,7 +31,7 @@ impl Grammar {
                     .precedence
                     .iter()
                     .map(|level| format!(" %prec {level}"));
-                let action = action(production.sum(|position| format!("${position}")));
+                let action = action(sum(production, |position| format!("${position}")));
                 format!(
                     "{}{}{action}",
                     names(&production.symbols),

@@ -1,95 +1,75 @@
-//! lexparse's side of every comparison. The trees are built by the examples' own lexers and grammars.
+//! lexparse's side of every comparison. Typed trees are built by the examples' own lexers and grammars.
 
-#[cfg(feature = "wide")]
+#![cfg_attr(not(feature = "all"), allow(unused))]
+
+#[macro_use]
+mod shared;
+#[macro_use]
+mod ways;
+
+#[cfg(all(feature = "solidity", feature = "arena"))]
+mod arena;
+#[cfg(feature = "java")]
+mod java;
+#[cfg(feature = "json")]
+mod json;
+#[cfg(feature = "lua")]
+mod lua;
+#[cfg(feature = "solidity")]
+mod solidity;
+#[cfg(feature = "all")]
 pub mod stream;
 
-use bench_common::{Language, Output, Side, Task, Tool, failure};
+use bench_common::Side;
+#[cfg(feature = "all")]
+pub use lua::recover;
+pub use ways::{Pair, Way};
 
-#[path = "../../../examples/json"]
-mod json {
-    pub use bench_common::json::{ast, escape};
-    pub mod grammar;
-    pub mod lexer;
+#[cfg(feature = "go")]
+mod go {
+    counter!("go", Go, text);
 }
 
-#[path = "../../../examples/lua"]
-mod lua {
-    pub use bench_common::lua::{ast, literal};
-    pub mod grammar;
-    pub mod lexer;
+#[cfg(feature = "sql")]
+mod sql {
+    counter!("sql", Sql, text);
 }
 
-/// The lexing and counting sides of one shared grammar.
-macro_rules! counter {
-    ($module:ident, $name:literal, $source:ident) => {
-        mod $module {
-            use bench_common::{Language, Side, Task, Tool, checksum, counted};
-            use lexparse::Lexer;
-
-            include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
-
-            pub fn sides(language: Language) -> Vec<Side> {
-                vec![
-                    Tool::Lexparse.side(language, Task::Lex, |input| {
-                        checksum(Token::lexer(input.$source()).spanned())
-                    }),
-                    Tool::Lexparse.side(language, Task::Count, |input| {
-                        counted(Counter::start().parse(input.$source()))
-                    }),
-                ]
-            }
-        }
-    };
+#[cfg(feature = "generated")]
+mod large {
+    counter!("generated", Large, text);
 }
-
-counter!(json_counter, "json", text);
-counter!(lua_counter, "lua", bytes);
-#[cfg(feature = "wide")]
-counter!(go_counter, "go", text);
-#[cfg(feature = "wide")]
-counter!(sql_counter, "sql", text);
-#[cfg(feature = "wide")]
-counter!(large_counter, "large", text);
 
 pub fn sides() -> Vec<Side> {
-    let trees = vec![
-        Tool::Lexparse.side(Language::Json, Task::Tree, |input| {
-            json::grammar::Json::value()
-                .parse(input.text())
-                .map(Output::Json)
-                .map_err(failure)
-        }),
-        Tool::Lexparse.side(Language::Lua, Task::Tree, |input| {
-            lua::grammar::Lua::chunk()
-                .parse(input.bytes())
-                .map(Output::Lua)
-                .map_err(failure)
-        }),
-    ];
-    let all = [
-        json_counter::sides(Language::Json),
-        lua_counter::sides(Language::Lua),
-        #[cfg(feature = "wide")]
-        go_counter::sides(Language::Go),
-        #[cfg(feature = "wide")]
-        sql_counter::sides(Language::Sql),
-        #[cfg(feature = "wide")]
-        large_counter::sides(Language::Large),
-        trees,
+    let all: &[Vec<Side>] = &[
+        #[cfg(feature = "json")]
+        [json::counters(), json::sides()].concat(),
+        #[cfg(feature = "lua")]
+        [lua::counters(), lua::sides()].concat(),
+        #[cfg(feature = "go")]
+        go::counters(),
+        #[cfg(feature = "sql")]
+        sql::counters(),
+        #[cfg(feature = "generated")]
+        large::counters(),
+        #[cfg(feature = "solidity")]
+        [solidity::counters(), solidity::sides()].concat(),
+        #[cfg(feature = "java")]
+        [java::counters(), java::sides()].concat(),
     ];
     all.concat()
 }
 
-/// Parses damaged Lua with the grammar that grmtools is given.
-pub fn recover(text: &str) -> bench_common::Recovery {
-    let errors = lua_counter::Counter::start()
-        .parse_recover(text.as_bytes())
-        .errors;
-    let repaired = errors
-        .iter()
-        .all(|error| error.recovery() == Some(lexparse::Recovery::Repair));
-    bench_common::Recovery {
-        errors: errors.len(),
-        repaired,
-    }
+pub fn pairs() -> Vec<Pair> {
+    let all: &[Vec<Pair>] = &[
+        #[cfg(all(feature = "ways", feature = "json"))]
+        json::pairs(),
+        #[cfg(all(feature = "ways", feature = "lua"))]
+        lua::pairs(),
+        #[cfg(all(feature = "ways", feature = "solidity"))]
+        solidity::pairs(),
+        #[cfg(all(feature = "ways", feature = "java"))]
+        java::pairs(),
+    ];
+    all.concat()
 }

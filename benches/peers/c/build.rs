@@ -1,45 +1,34 @@
-//! Runs Bison, flex and re2c on JSON and Lua, and compiles each pair as one file at `-O2`, so that
-//! the lexer can be inlined into the parser.
+//! Runs Bison, flex and re2c on JSON, Lua and Java, and compiles each pair as one file at `-O2`, so
+//! that the lexer can be inlined into the parser.
 
 use std::path::Path;
 use std::process::Command;
 
-use bench_grammars::{Grammar, Operators, write_out};
+use bench_grammars::{Grammar, Operators, java_glr, json, lua, write_out};
 
 const PROLOGUE: &str = include_str!("src/prologue.y");
 
+const LALR: &str = "%define api.pure full\n";
+const GLR: &str = "%glr-parser\n%define api.pure\n";
+
+const FLEX: &[&str] = &["flex", "-Cf", "-8"];
+const RE2C: &[&str] = &["re2c", "-b"];
+
 fn main() {
-    let (json, lua) = (
-        bench_grammars::json(),
-        bench_grammars::lua(Operators::Precedence),
-    );
-    build(
-        "json_flex",
-        &json,
-        &["flex", "-Cf", "-8"],
-        include_str!("src/json.l"),
-    );
-    build(
-        "json_re2c",
-        &json,
-        &["re2c", "-b"],
-        include_str!("src/json.re"),
-    );
-    build(
-        "lua_re2c",
-        &lua,
-        &["re2c", "-b"],
-        include_str!("src/lua.re"),
-    );
+    let (json, lua, java) = (json(), lua(Operators::Precedence), java_glr());
+    build("json_flex", &json, LALR, FLEX, include_str!("src/json.l"));
+    build("json_re2c", &json, LALR, RE2C, include_str!("src/json.re"));
+    build("lua_re2c", &lua, LALR, RE2C, include_str!("src/lua.re"));
+    build("java_glr", &java, GLR, RE2C, include_str!("src/java.re"));
     println!("cargo::rerun-if-changed=src");
 }
 
 /// Makes the C function `name`. In `lexer`, the line `LITERALS` stands for the fixed tokens' rules.
-fn build(name: &str, grammar: &Grammar, generator: &[&str], lexer: &str) {
+fn build(name: &str, grammar: &Grammar, kind: &str, generator: &[&str], lexer: &str) {
     let lexer = lexer.replace("LITERALS\n", &grammar.literal_rules());
     generate(generator, &write_out(&format!("{name}_lexer.in"), &lexer));
     let parser = format!(
-        "{PROLOGUE}{}%%\n#include \"{name}_lexer.c\"\n",
+        "{PROLOGUE}{kind}{}%%\n#include \"{name}_lexer.c\"\n",
         grammar.yacc_counter()
     );
     let parser = write_out(&format!("{name}.y"), &parser);

@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use anyhow::{Context, Error, Result, ensure};
-use bench::{Table, timed, verdict};
 use bench_common::{Input, Language, Task};
+use bench_measure::{Table, timed, verdict};
 
 const STREAM_BYTES: usize = 1_000_000_000;
 

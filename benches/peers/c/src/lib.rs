@@ -10,6 +10,7 @@ unsafe extern "C" {
     fn json_flex(text: *const c_char, length: usize, nodes: &mut u64) -> c_int;
     fn json_re2c(text: *const c_char, length: usize, nodes: &mut u64) -> c_int;
     fn lua_re2c(text: *const c_char, length: usize, nodes: &mut u64) -> c_int;
+    fn java_glr(text: *const c_char, length: usize, nodes: &mut u64) -> c_int;
 }
 
 pub fn sides() -> Vec<Side> {
@@ -17,6 +18,7 @@ pub fn sides() -> Vec<Side> {
         Tool::BisonFlex.side(Language::Json, Task::Count, |input| count(json_flex, input)),
         Tool::BisonRe2c.side(Language::Json, Task::Count, |input| count(json_re2c, input)),
         Tool::BisonRe2c.side(Language::Lua, Task::Count, |input| count(lua_re2c, input)),
+        Tool::BisonRe2c.side(Language::Java, Task::Glr, |input| count(java_glr, input)),
     ]
 }
 

@@ -8,7 +8,6 @@ typedef struct { const unsigned char *cursor, *end; } Input;
 static int yylex(uint64_t *value, Input *input);
 static void yyerror(Input *input, uint64_t *result, const char *message) {}
 %}
-%define api.pure full
 %define api.value.type {uint64_t}
 /* Tokens are numbered as the tables number them, which saves a look-up. */
 %define api.token.raw

@@ -1,77 +1,47 @@
 //! The peers that lex with logos: logos alone, LALRPOP, and hand-written recursive descent.
 
+#[macro_use]
+mod counter;
 mod descent;
 mod json;
 mod lua;
 
-use bench_common::{Language, Side};
-use logos::{Lexer, Logos};
+use bench_common::Side;
 
-/// Includes what the build script wrote.
-macro_rules! generated {
-    ($($part:expr),+) => {
-        include!(concat!(env!("OUT_DIR"), "/", $($part),+, ".rs"));
-    };
-}
-pub(crate) use generated;
-
-/// The lexing and counting sides of one shared grammar.
-macro_rules! counter {
-    ($module:ident, $name:literal, $source:ident) => {
-        pub mod $module {
-            use bench_common::{Language, Side, Task, Tool, checksum, counted};
-            use logos::Logos;
-
-            crate::generated!($name, "_tokens");
-
-            #[allow(warnings, clippy::all)]
-            mod parser {
-                crate::generated!($name, "_count");
-            }
-
-            pub(crate) fn sides(language: Language) -> [Side; 2] {
-                [
-                    Tool::Logos.side(language, Task::Lex, |input| {
-                        checksum(Token::lexer(input.$source()).spanned())
-                    }),
-                    Tool::Lalrpop.side(language, Task::Count, |input| {
-                        let tokens = crate::located(Token::lexer(input.$source()));
-                        counted(parser::StartParser::new().parse(tokens))
-                    }),
-                ]
-            }
-        }
-    };
+mod json_counter {
+    counter!("json", Json, text, ascent = all());
 }
 
-counter!(json_counter, "json", text);
-counter!(lua_counter, "lua", bytes);
-#[cfg(feature = "wide")]
-counter!(go_counter, "go", text);
-#[cfg(feature = "wide")]
-counter!(sql_counter, "sql", text);
-#[cfg(feature = "wide")]
-counter!(large_counter, "large", text);
+pub mod lua_counter {
+    counter!("lua", Lua, bytes, ascent = feature = "wide");
+}
 
-/// Tokens in the shape that LALRPOP takes.
-fn located<'s, T: Logos<'s>>(
-    lexer: Lexer<'s, T>,
-) -> impl Iterator<Item = Result<(usize, T, usize), T::Error>> {
-    lexer
-        .spanned()
-        .map(|(token, span)| Ok((span.start, token?, span.end)))
+#[cfg(feature = "wide")]
+mod go_counter {
+    counter!("go", Go, text, ascent = all());
+}
+
+// As recursive ascent, these two are 29 MB and 14 MB of Rust.
+#[cfg(feature = "wide")]
+mod sql_counter {
+    counter!("sql", Sql, text, ascent = any());
+}
+
+#[cfg(feature = "wide")]
+mod large_counter {
+    counter!("generated", Large, text, ascent = any());
 }
 
 pub fn sides() -> Vec<Side> {
     let all = [
-        json_counter::sides(Language::Json),
-        lua_counter::sides(Language::Lua),
+        json_counter::counters(),
+        lua_counter::counters(),
         #[cfg(feature = "wide")]
-        go_counter::sides(Language::Go),
+        go_counter::counters(),
         #[cfg(feature = "wide")]
-        sql_counter::sides(Language::Sql),
+        sql_counter::counters(),
         #[cfg(feature = "wide")]
-        large_counter::sides(Language::Large),
+        large_counter::counters(),
         json::sides(),
         lua::sides(),
     ];

@@ -3,19 +3,26 @@
 mod descent;
 mod lexer;
 
-#[allow(warnings, clippy::all)]
-mod grammar {
-    crate::generated!("json_tree");
-}
+parser!(grammar, "json_tree");
+parser!(ascent, "json_tree_ascent");
 
 use bench_common::{Language, Output, Side, Task, Tool, failure};
 use logos::Logos;
 
-pub fn sides() -> [Side; 2] {
-    [
+use crate::counter::located;
+
+pub fn sides() -> Vec<Side> {
+    vec![
         Tool::Lalrpop.side(Language::Json, Task::Tree, |input| {
-            let tokens = crate::located(lexer::Token::lexer(input.text()));
+            let tokens = located(lexer::Token::lexer(input.text()));
             grammar::ValueParser::new()
+                .parse(tokens)
+                .map(Output::Json)
+                .map_err(failure)
+        }),
+        Tool::Ascent.side(Language::Json, Task::Tree, |input| {
+            let tokens = located(lexer::Token::lexer(input.text()));
+            ascent::ValueParser::new()
                 .parse(tokens)
                 .map(Output::Json)
                 .map_err(failure)

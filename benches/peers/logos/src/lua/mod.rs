@@ -4,19 +4,28 @@ mod descent;
 mod descent_expr;
 mod lexer;
 
-#[allow(warnings, clippy::all)]
-mod grammar {
-    crate::generated!("lua_tree");
-}
+parser!(grammar, "lua_tree");
+#[cfg(feature = "wide")]
+parser!(ascent, "lua_tree_ascent");
 
 use bench_common::{Language, Output, Side, Task, Tool, failure};
 use logos::Logos;
 
-pub fn sides() -> [Side; 2] {
-    [
+use crate::counter::located;
+
+pub fn sides() -> Vec<Side> {
+    vec![
         Tool::Lalrpop.side(Language::Lua, Task::Tree, |input| {
-            let tokens = crate::located(lexer::Token::lexer(input.bytes()));
+            let tokens = located(lexer::Token::lexer(input.bytes()));
             grammar::ChunkParser::new()
+                .parse(tokens)
+                .map(Output::Lua)
+                .map_err(failure)
+        }),
+        #[cfg(feature = "wide")]
+        Tool::Ascent.side(Language::Lua, Task::Tree, |input| {
+            let tokens = located(lexer::Token::lexer(input.bytes()));
+            ascent::ChunkParser::new()
                 .parse(tokens)
                 .map(Output::Lua)
                 .map_err(failure)

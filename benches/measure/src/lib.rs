@@ -1,4 +1,4 @@
-//! What both of the package's programs need: a clock, and tables to print.
+//! What every program that measures needs: a clock, and tables to print.
 
 mod clock;
 mod table;
