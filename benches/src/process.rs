@@ -27,6 +27,14 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
+/// What the program of another package of the benchmarks prints.
+#[allow(dead_code, reason = "for the sections that are programs of their own")]
+pub fn package(name: &str) -> Result<String> {
+    let mut run = Command::new("cargo");
+    run.args(["run", "--quiet", "--release", "--package", name]);
+    output(run.current_dir(crate::project("benches")))
+}
+
 /// What a command costs, if it succeeds.
 pub fn cost(command: &mut Command) -> Result<Cost> {
     let start = Instant::now();
