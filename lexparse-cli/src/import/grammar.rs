@@ -73,7 +73,9 @@ pub fn write(
             && favourites.min_by_key(|&&id| grammar.productions[id].rule)
                 != conflict.reductions.first()
     };
-    if before.automaton != after.automaton || before.conflicts.iter().any(is_reordered) {
+    if before.automaton != after.automaton
+        || language.algorithm != Algorithm::Glr && before.conflicts.iter().any(is_reordered)
+    {
         let at = grammar.productions[before
             .conflicts
             .first()
@@ -333,6 +335,7 @@ impl<'a> Writer<'a> {
                 }
                 .to_owned()
             }));
+            words.extend((production.rank != 0).then(|| format!("#[rank({})]", production.rank)));
             words.extend(production.symbols.iter().map(|&symbol| self.symbol(symbol)));
             words.extend(production.symbols.is_empty().then(|| "()".to_owned()));
             let _ = match action(&origins[production_id]) {

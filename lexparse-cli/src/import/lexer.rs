@@ -11,8 +11,7 @@ use super::{Vocabulary, comment, string};
 use crate::language::Spelling;
 use crate::lexicon::{Keep, Lexicon, Yield};
 use crate::names::{Names, snake_case};
-use crate::read::flex::pattern::{self, Pattern};
-use crate::read::flex::{Entry, Extras};
+use crate::read::patterns::{self, Entry, Pattern, Table};
 
 const DERIVE: &str = "#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]\n";
 const UNMATCHED: &str = "    #[allow(dead_code)] // TODO: a pattern";
@@ -61,13 +60,13 @@ pub fn from_spellings(
 struct Writer<'a> {
     lexicon: &'a Lexicon,
     entries: &'a IdVec<RuleId, Entry>,
-    spelling: pattern::Spelling<'a>,
+    spelling: patterns::Spelling<'a>,
     priorities: IdVec<RuleId, i64>,
 }
 
-/// The enum for a flex lexer.
-pub fn from_flex(lexicon: &Lexicon, flex: &Extras, vocabulary: &mut Vocabulary) -> String {
-    let entries = &flex.entries;
+/// The enum for a lexer with patterns.
+pub fn from_patterns(lexicon: &Lexicon, table: &Table, vocabulary: &mut Vocabulary) -> String {
+    let entries = &table.entries;
     // A variant stands where its first rule did, and its other rules join it.
     let mut groups: Vec<(Yield, Vec<RuleId>)> = vec![(Yield::Skip, Vec::new())];
     let unmatched = vocabulary
@@ -89,12 +88,12 @@ pub fn from_flex(lexicon: &Lexicon, flex: &Extras, vocabulary: &mut Vocabulary) 
         }
     }
     let mut taken = Names::without(super::grammar::RESERVED);
-    let names: Vec<_> = flex
+    let names: Vec<_> = table
         .definitions
         .iter()
         .map(|name| taken.numbered(snake_case(name, "pattern")))
         .collect();
-    let spelling = pattern::Spelling {
+    let spelling = patterns::Spelling {
         bytes: !lexicon.spec.utf8,
         names: &names,
     };
@@ -147,9 +146,9 @@ pub fn from_flex(lexicon: &Lexicon, flex: &Extras, vocabulary: &mut Vocabulary) 
         };
     }
     text += "}\n";
-    if !flex.dropped.is_empty() {
+    if !table.dropped.is_empty() {
         text += "\n// These rules could never match:\n";
-        text.extend(flex.dropped.iter().map(|source| comment(source, "")));
+        text.extend(table.dropped.iter().map(|source| comment(source, "")));
     }
     text + &writer.helpers()
 }

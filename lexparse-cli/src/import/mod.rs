@@ -34,7 +34,7 @@ struct Vocabulary {
 /// The Rust source for `subject`, and what is worth a warning.
 pub fn source(subject: &Subject) -> Outcome<(String, Vec<Problem>)> {
     let language = subject.language.as_ref();
-    let spellings = match (&subject.flex, language, &subject.lexicon) {
+    let spellings = match (&subject.patterns, language, &subject.lexicon) {
         (Some(flex), ..) => &flex.spellings,
         (None, Some(language), None) => &language.spellings,
         _ => {
@@ -91,8 +91,8 @@ pub fn source(subject: &Subject) -> Outcome<(String, Vec<Problem>)> {
     let mut text = format!(
         "// Made by `lexparse import`. The old actions are in comments: give tokens and rules values to port them.\n\nuse lexparse::{imports};\n\n"
     );
-    text += &match subject.lexicon.as_ref().zip(subject.flex.as_ref()) {
-        Some((lexicon, flex)) => lexer::from_flex(lexicon, flex, &mut vocabulary),
+    text += &match subject.lexicon.as_ref().zip(subject.patterns.as_ref()) {
+        Some((lexicon, flex)) => lexer::from_patterns(lexicon, flex, &mut vocabulary),
         None => lexer::from_spellings(spellings, subject.yacc.is_none(), &mut vocabulary),
     };
     let mut warnings = Vec::new();

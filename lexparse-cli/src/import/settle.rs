@@ -46,7 +46,7 @@ pub fn settle(grammar: &mut Grammar, algorithm: Algorithm) -> Result<[Table; 2],
     let winners: Vec<_> = before
         .conflicts
         .iter()
-        .filter(|conflict| !conflict.shift)
+        .filter(|conflict| !conflict.shift && algorithm != Algorithm::Glr)
         .map(|conflict| conflict.reductions[0])
         .collect();
     let mut torn = Vec::new();
@@ -73,7 +73,11 @@ pub fn settle(grammar: &mut Grammar, algorithm: Algorithm) -> Result<[Table; 2],
             });
         }
     }
-    let conflicts = lr::build(grammar, algorithm)?.conflicts;
+    // Under `glr` the conflicts are meant to stay.
+    let conflicts = match algorithm {
+        Algorithm::Glr => Vec::new(),
+        _ => lr::build(grammar, algorithm)?.conflicts,
+    };
     let mut prefer = |id: ProductionId, preference| {
         let production = &mut grammar.productions[id];
         production

@@ -123,10 +123,29 @@ pub fn unquote(literal: &str) -> String {
         .unwrap_or_default();
     let mut text = String::new();
     while let Some((plain, after)) = rest.split_once('\\') {
-        let (value, length) = escape(after).unwrap_or(('\\'.into(), 0));
+        let escape = universal_escape(after).or_else(|| escape(after));
+        let (value, length) = escape.unwrap_or(('\\'.into(), 0));
         text.push_str(plain);
         text.extend(char::from_u32(value));
         rest = &after[length..];
     }
     text + rest
+}
+
+/// `\u0041` and `\U00000041`, which flex does not have.
+fn universal_escape(rest: &str) -> Option<(u32, usize)> {
+    let length = match rest.chars().next()? {
+        'u' => 5,
+        'U' => 9,
+        _ => return None,
+    };
+    Some((u32::from_str_radix(rest.get(1..length)?, 16).ok()?, length))
+}
+
+/// The value of a decimal or hexadecimal number.
+pub fn integer(text: &str) -> Option<u32> {
+    match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+        Some(digits) => u32::from_str_radix(digits, 16).ok(),
+        None => text.parse().ok(),
+    }
 }

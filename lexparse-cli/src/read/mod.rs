@@ -7,6 +7,8 @@ pub mod bnf;
 mod code;
 pub mod flex;
 mod format;
+mod misspelt;
+pub mod patterns;
 mod place;
 mod rust;
 mod size;
@@ -102,8 +104,8 @@ pub struct Subject {
     pub warnings: Vec<Problem>,
     /// The rest of a yacc file.
     pub yacc: Option<yacc::Extras>,
-    /// The rest of a flex file.
-    pub flex: Option<flex::Extras>,
+    /// The patterns of a lexer that is not in Rust.
+    pub patterns: Option<patterns::Table>,
 }
 
 impl Subject {
@@ -145,16 +147,15 @@ fn notation(sources: &mut Sources, request: Request) -> Result<Subject, Refusal>
         }
     }
     if let Some(file) = lexer {
-        let prefix = subject.yacc.as_ref().map_or("", |yacc| &yacc.token_prefix);
         let tokens = subject
             .language
             .as_ref()
             .map_or_else(flex::Tokens::open, |language| {
-                flex::Tokens::of_grammar(&language.spellings, prefix)
+                flex::Tokens::of_grammar(&language.spellings, subject.yacc.as_ref())
             });
         let (lexicon, extras, warnings) =
             flex::read(&mut Place { sources, file }, tokens, request.bytes)?;
-        (subject.lexicon, subject.flex) = (Some(lexicon), Some(extras));
+        (subject.lexicon, subject.patterns) = (Some(lexicon), Some(extras));
         subject.warnings.extend(warnings);
     }
     Ok(subject)

@@ -89,3 +89,58 @@ fn mistakes_are_placed() {
     lexparse(&["check", "-"], "E -> x | E").says(1, &["cycle"]);
     lexparse(&["check", "-"], "S -> a\nT -> b").says(0, &["`T` is never used", "<stdin>:2:1"]);
 }
+
+#[test]
+fn what_was_probably_meant_otherwise_gets_a_warning_that_says_how_to_write_it() {
+    for (grammar, found, help) in [
+        ("S -> aSb | ε", "`aSb`", "`a S b`"),
+        ("E -> TE'\nE' -> + T E' | ε\nT -> id", "`TE'`", "`T E'`"),
+        ("S -> 0 S 1 | 01", "`01`", "`0 1`"),
+        ("S -> Ab\nA -> a", "`Ab`", "`A b`"),
+        ("S -> a S b | epsilon", "`epsilon`", "`ε`"),
+        ("S -> a S | λ", "`λ`", "`ε`"),
+        ("S -> a S | \\epsilon", "`\\epsilon`", "`ε`"),
+        ("<s> ::= a <s> | <empty>", "`<empty>`", "`ε`"),
+        ("S -> a S b | e", "`e`", "`ε`"),
+        ("e ::= t ( \"+\" | \"-\" ) t", "`(`", "EBNF"),
+        ("e ::= t { \"+\" t }", "`{`", "EBNF"),
+        ("e ::= t { , t }", "`{`", "EBNF"),
+        ("s ::= if c s2 [ else s2 ]", "`[`", "EBNF"),
+        ("n ::= [0-9]", "`[`", "EBNF"),
+        ("s ::= ( a b )*", "`*`", "EBNF"),
+        ("E -> E + T   (1)\nE -> T", "`(1)`", "number"),
+        ("E -> T [12]", "`[12]`", "number"),
+        ("S -> A B, A -> a, B -> b", "`A ->`", "line of its own"),
+        ("S -> A b\n  A ::= a", "`A ::=`", "same arrow"),
+        ("S -> A b\n  A = a", "`A =`", "same arrow"),
+        ("S -> “a” S | b", "`“`", "straight"),
+        ("S -> a ∣ b", "`∣`", "ASCII bar"),
+        (
+            "sum -> trem + term\nterm -> x",
+            "`trem`",
+            "did you mean `term`",
+        ),
+        (
+            "<sum> ::= <Term> + <term>\n<term> ::= x",
+            "`<Term>`",
+            "did you mean `<term>`",
+        ),
+        ("E -> T E'\nT -> x", "`E'`", "write one"),
+    ] {
+        lexparse(&["sets", "-", "--format", "bnf"], grammar).says(0, &["warning", found, help]);
+    }
+}
+
+#[test]
+fn ordinary_terminals_get_no_warning() {
+    for grammar in [
+        crate::support::EXPRESSIONS,
+        "S -> IF E THEN S ELSE S | id := E | { L }\nL -> L ; S | S\nE -> E [ E ] | True | False | NUM T\nT -> T -> T | int",
+        "value -> true | false | null | number | [ values ]\nvalues -> value , values | value\nnumber -> NUMBER",
+        "items -> item items | ε",
+        "S -> 'aSb' | 'epsilon'",
+        "S -> f ( 1 ) | ( | )",
+    ] {
+        assert_eq!(lexparse(&["sets", "-"], grammar).err, "", "{grammar}");
+    }
+}

@@ -146,3 +146,84 @@ fn definitions_that_double_are_refused() {
     )
     .says(1, &["limit of 100000 parts"]);
 }
+
+#[test]
+fn control_flow_that_is_not_followed_gets_a_warning() {
+    for (action, message) in [
+        ("{ if (depth > 0) { } else { return A; } }", "`A` is taken"),
+        ("{\n#ifdef KEEP\n return A;\n#endif\n}", "`A` is taken"),
+        (
+            "{ if (x) { if (y) return A; } else return A; }",
+            "`A` is taken",
+        ),
+        ("{ if (x) break; return A; }", "`A` is taken"),
+        ("{ for (i = 0; i < n; i++) return A; }", "`A` is taken"),
+        ("{ switch (x) { case 1: return A; } }", "`A` is taken"),
+        (
+            "{ if (ok) return A; yyerror(\"no\"); return B; }",
+            "`A` is taken",
+        ),
+        ("{ if (ok) return A; return LEX_ERROR; }", "`A` is taken"),
+        ("{ if (bad) return T_INVALID; }", "a skip is taken"),
+        ("{ if (x) goto out; return A; out: ; }", "`goto`"),
+        ("{ x && (BEGIN(S)); }", "start condition is chosen"),
+        ("{ if (x) yyerror(\"no\"); }", "under a condition"),
+        ("{ tally_error(); }", "by its name"),
+        ("MAYBE;", "`A` is taken"),
+    ] {
+        let macros = "%{\n#if X\n#define MAYBE return A\n#else\n#define MAYBE\n#endif\n%}";
+        let lexer = format!("{macros}\n%s S\n%%\na {action}\n");
+        lexparse(&["check", "-", "--format", "flex"], lexer).says(0, &[message, ":10:1"]);
+    }
+}
+
+#[test]
+fn control_flow_with_one_outcome_gets_none() {
+    let lexer = "%%\na { if (x) { return A; } else { f(); return A; } }\nb { do { return B; } while (0); }\nc {\n#if X\nlog();\n#endif\nreturn C; }\nd { clear_error(); }\ne { yyerror(\"no\"); }\n";
+    assert_eq!(tokens(lexer, "abcde"), "A:a B:b C:c -:e");
+}
+
+#[test]
+fn layouts_and_options_mean_what_they_do_in_flex() {
+    assert_eq!(
+        tokens("%%\n  int n;\na return A;\n  b return B;\n", "ab"),
+        "A:a B:b"
+    );
+    assert_eq!(
+        tokens(
+            "%%\n<INITIAL>{ // letters\n[[:Alpha:]]+ return W;\n}\n",
+            "ab"
+        ),
+        "W:ab"
+    );
+    let rules = "D xy\n%%\nab{2} return R;\n{D}+ return D;\n";
+    let text = "abab abb xyxy xyy";
+    let with = |option| tokens(&format!("%option {option}\n{rules}"), text);
+    assert_eq!(with("noyywrap"), "R:abb D:xyxy D:xy");
+    assert_eq!(with("posix-compat"), "R:abab D:xyxy D:xy");
+    assert_eq!(with("lex-compat"), "R:abab D:xy D:xy D:xyy");
+}
+
+#[test]
+fn a_token_with_a_number_is_the_character_with_that_code() {
+    let folder = Folder::new();
+    let lexer = folder.file("x.l", "%%\n[-+] return yytext[0];\nx return 300;\n");
+    let grammar = "%token PLUS 43 MINUS 0x2D X 300\n%expect 0x0\n%%\ns: PLUS MINUS X;";
+    lexparse(&["trace", "-", "+-x", "--lexer", &lexer], grammar).ok();
+}
+
+#[test]
+fn the_files_of_grmtools_are_read() {
+    let folder = Folder::new();
+    let lexer = "%x C\n%%\n[0-9]+ \"INT\"\n\\+ '+'\n\\< \"<\"\n/\\* <+C>;\n<C>\\*/ <-C>;\n<C>. ;\n[\\t ]* ;\n";
+    let grammar = "%start Sum\n%epp INT \"a number\"\n%avoid_insert \"INT\"\n%parse-param p: &mut Vec<u8>\n%%\nSum -> Result<u64, std::num::E>: Sum \"+\" 'INT' { Ok($1?) } | '<' \"INT\" { f($2) } ;\n";
+    let lexer = folder.file("x.l", lexer);
+    let run = |text| {
+        lexparse(
+            &["trace", "-", text, "--format", "yacc", "--lexer", &lexer],
+            grammar,
+        )
+    };
+    assert_eq!(run("< 12 /* +\n */ + 3").err, "");
+    run("< 1 ? + 2").says(1, &["`?`"]);
+}

@@ -115,3 +115,19 @@ fn textbook_terminals_become_their_own_text() {
 fn a_cycle_is_refused() {
     lexparse(&["import", "-"], "%%\ns: s | 'a';").says(1, &["cycle"]);
 }
+
+#[test]
+fn a_glr_grammar_keeps_its_conflicts_and_its_ranks() {
+    let grammar =
+        "%glr-parser\n%expect-rr 1\n%%\ns: x %dprec 2 | y %dprec 1; x: '\\u0041'; y: 'A';";
+    let source = lexparse(&["import", "-"], grammar).ok();
+    for part in [
+        "algorithm glr;",
+        "#[rank(2)] x,",
+        "#[rank(1)] y,",
+        "x {\n        \"A\",",
+    ] {
+        assert!(source.contains(part), "{source}");
+    }
+    lexparse(&["check", "-", "--format", "rust"], source).ok();
+}

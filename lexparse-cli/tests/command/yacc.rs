@@ -101,9 +101,9 @@ fn what_is_wrong_or_not_supported_is_named_with_its_line() {
             ":2:1",
         ),
         (
-            "%glr-parser\n%%\ns: 'a' %dprec 1;",
+            "%token A\n%%\ns: 'a' %dprec 1;",
             0,
-            "`%dprec` is not supported",
+            "`%dprec` has no effect without `%glr-parser`",
             ":3:8",
         ),
         (

@@ -1,5 +1,7 @@
 //! Textbook notation: `E -> E + T | T`, where a symbol that heads no rule is a terminal.
 
+mod doubts;
+mod notation;
 mod scan;
 mod write;
 
@@ -78,39 +80,12 @@ pub fn read(place: &mut Place) -> Result<(Language, Vec<Problem>), Diagnostic> {
             .grammar
             .add_entry(*builder.rules.get(start.text).ok_or_else(unknown)?);
     }
-    let doubts = rules.iter().filter_map(|rule| doubt(&rule.body, &text));
+    let doubts = doubts::find(&rules, &text).into_iter();
     let warnings = doubts.map(|fault| place.warning(fault)).collect();
     Ok((
         Language::new(builder.grammar, Dialect::Bnf, builder.spellings),
         warnings,
     ))
-}
-
-/// The first terminal in `body` that was more likely meant as a comment or as EBNF.
-fn doubt(body: &[Word], text: &str) -> Option<Fault> {
-    body.iter().find_map(|word| {
-        let after = text[word.range.end..].lines().next().unwrap_or_default();
-        let is_prose = after
-            .split_whitespace()
-            .take(2)
-            .filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic))
-            .count()
-            == 2;
-        let help = match word.text {
-            "#" | "//" | "/*" if is_prose || word.text == "/*" => {
-                "a comment starts with `#`, after two spaces or on a line of its own"
-            }
-            "*" | "+" | "?" if word.glued && !after.starts_with(|c: char| !c.is_whitespace()) => {
-                "there is no EBNF: write a rule for the repetition or option"
-            }
-            _ => return None,
-        };
-        let fault = Fault::new(
-            word.range.clone(),
-            format!("`{}` is read as a terminal", word.text),
-        );
-        Some(fault.help(format!("{help}; if it is a terminal, put it in quotes")))
-    })
 }
 
 fn associativity(keyword: &str) -> Option<Associativity> {

@@ -83,7 +83,7 @@ pub fn write(language: &Language, rules: &Rules) -> String {
 }
 
 /// Whether `text` reads back as itself without quotes.
-fn is_bare(text: &str, as_rule: bool) -> bool {
+pub(super) fn is_bare(text: &str, as_rule: bool) -> bool {
     let is_notation = ["|", ";"]
         .iter()
         .chain(&ARROWS)

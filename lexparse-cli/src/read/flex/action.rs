@@ -3,7 +3,8 @@
 //! Nearly all actions are a `return`, a `BEGIN` and code that sets a value. Anything else that
 //! steers the scanner is listed as a doubt, so that nothing is dropped in silence.
 
-use super::context::{Context, Pieces, arguments, is_failure};
+use super::context::{Context, Pieces, Reports, arguments, reports};
+use super::flow;
 
 /// Calls that move through the input, or that change which rules are active.
 const MOVES: [&str; 7] = [
@@ -31,8 +32,8 @@ pub enum Switch<'a> {
 /// The parts of an action that matter to the tokens.
 #[derive(Debug, Default)]
 pub struct Action<'a> {
-    /// What each `return` returns. The last is the one taken if no condition holds.
-    pub returns: Vec<Pieces<'a>>,
+    /// What each `return` returns, and whether its branch has just reported an error.
+    pub returns: Vec<(Pieces<'a>, bool)>,
     /// Whether it may also end with no `return`, though it has one.
     pub may_go_on: bool,
     /// The change of start condition.
@@ -48,12 +49,25 @@ pub struct Action<'a> {
 /// Reads the action `text`.
 pub fn read<'a>(text: &'a str, context: &Context<'a>) -> Action<'a> {
     let pieces = context.expanded(text);
+    let flow = flow::follow(&pieces);
     let mut action = Action::default();
-    // Whether the current statement, and each open block, runs only under a condition.
-    let (mut guarded, mut blocks, mut after_else) = (false, Vec::new(), false);
-    for (at, &piece) in pieces.iter().enumerate() {
-        let rest = &pieces[at + 1..];
-        let is_sure = !guarded && blocks.last() != Some(&true);
+    // The calls that report an error: each with its branch, and whether it is sure to run.
+    let mut failures = Vec::new();
+    let places = flow.steps.iter().flat_map(|step| {
+        let guard = step
+            .range
+            .clone()
+            .find(|&at| matches!(pieces[at..], ["?", ..] | ["&", "&", ..] | ["|", "|", ..]));
+        step.range.clone().map(move |at| {
+            (
+                at,
+                step.branch,
+                step.is_sure && guard.is_none_or(|guard| at < guard),
+            )
+        })
+    });
+    for (at, branch, is_sure) in places {
+        let (piece, rest) = (pieces[at], &pieces[at + 1..]);
         let first_argument = || arguments(rest).map(|(mut all, _)| all.swap_remove(0));
         let name = || {
             rest.iter()
@@ -64,15 +78,6 @@ pub fn read<'a>(text: &'a str, context: &Context<'a>) -> Action<'a> {
         let is_call = rest.first() == Some(&"(");
         let mut switch = None;
         match piece {
-            "if" | "else" | "switch" | "while" | "for" => {
-                (guarded, after_else) = (true, piece == "else")
-            }
-            "{" => {
-                blocks.push(!is_sure);
-                guarded = false;
-            }
-            "}" => drop(blocks.pop()),
-            ";" => guarded = false,
             "return" | "yyterminate" => {
                 let value = if piece == "return" {
                     statement(rest)
@@ -82,13 +87,11 @@ pub fn read<'a>(text: &'a str, context: &Context<'a>) -> Action<'a> {
                 action
                     .doubts
                     .extend(value.iter().filter_map(|name| steering(name, context)));
+                let has_failed = failures.iter().any(|&(_, other, _)| other == branch);
+                let origins = origins(value, &pieces[..at], context).into_iter();
                 action
                     .returns
-                    .extend(origins(value, &pieces[..at], context));
-                action.may_go_on = !is_sure && !after_else;
-                if is_sure {
-                    break;
-                }
+                    .extend(origins.map(|value| (value, has_failed)));
             }
             "BEGIN" => switch = Some(Switch::Begin(name())),
             "yy_push_state" => switch = Some(Switch::Push(name())),
@@ -101,7 +104,9 @@ pub fn read<'a>(text: &'a str, context: &Context<'a>) -> Action<'a> {
             _ if is_call && MOVES.contains(&piece) => {
                 action.doubts.push(format!("`{piece}` is not supported"));
             }
-            _ if (is_call || piece == "throw") && is_failure(piece) => action.fails |= is_sure,
+            _ if (is_call || piece == "throw") && reports(piece) != Reports::No => {
+                failures.push((piece, branch, is_sure))
+            }
             _ => action.doubts.extend(steering(piece, context)),
         }
         if switch.is_some() {
@@ -113,6 +118,21 @@ pub fn read<'a>(text: &'a str, context: &Context<'a>) -> Action<'a> {
             }
             action.switch = switch;
         }
+    }
+    action.may_go_on = flow.may_go_on && !action.returns.is_empty();
+    let failure = failures
+        .iter()
+        .max_by_key(|&&(name, _, is_sure)| (is_sure, reports(name) == Reports::Yes));
+    action.fails = failure.is_some_and(|&(.., is_sure)| is_sure);
+    action.doubts.extend(match failure.filter(|_| action.returns.is_empty()) {
+        Some((name, _, false)) => Some(format!("`{name}` is called under a condition, and the match is taken for a skip")),
+        Some((name, ..)) if reports(name) == Reports::Perhaps => Some(format!("`{name}` is taken to report a lexical error, by its name; call `yyerror` to make that sure, or rename it")),
+        _ => None,
+    });
+    if flow.is_lost {
+        action.doubts.push(
+            "this action jumps, with `goto` or the like, and that is not followed".to_owned(),
+        );
     }
     action.doubts.dedup();
     action

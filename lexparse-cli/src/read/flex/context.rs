@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::names::snake_case;
 use crate::read::code;
 
 /// How deep macros are expanded, and to how many pieces.
@@ -45,12 +46,72 @@ pub fn arguments<'a>(pieces: &[&'a str]) -> Option<(Vec<Pieces<'a>>, usize)> {
     None
 }
 
-/// Whether `function` reports an error, by its name.
-pub fn is_failure(function: &str) -> bool {
-    let name = function.to_ascii_lowercase();
-    matches!(function, "exit" | "abort" | "throw" | "ereport")
-        || name.ends_with("error")
-        || name.contains("fatal")
+/// Whether a call reports an error, as far as its name tells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reports {
+    /// It does not.
+    No,
+    /// It has `error` in its name, with words that could mean anything.
+    Perhaps,
+    /// It does.
+    Yes,
+}
+
+/// Whether `function` reports an error.
+pub fn reports(function: &str) -> Reports {
+    const UNDOING: &str = "clear clr reset forget ignore suppress silence discard dismiss cancel \
+        recover init free pop get has had is no not non last prev save restore strerror ferror";
+    const RAISING: &str = "error fatal yy yyerror lex lexer lexical lexerror scan scanner parse \
+        parser syntax report raise throw print show emit signal issue perror";
+    let name = snake_case(function, "");
+    let is_in = |list: &str, word: &str| list.split(' ').any(|known| known == word);
+    let mut words = name.split('_');
+    if is_in("exit abort throw ereport", function) || name.ends_with("yyerror") {
+        Reports::Yes
+    } else if !name.ends_with("error") && !name.contains("fatal")
+        || words.clone().any(|word| {
+            is_in(UNDOING, word.strip_suffix("error").unwrap_or(word)) || is_in(UNDOING, word)
+        })
+    {
+        Reports::No
+    } else if words.all(|word| is_in(RAISING, word)) {
+        Reports::Yes
+    } else {
+        Reports::Perhaps
+    }
+}
+
+/// The pieces of `action`, with the preprocessor's conditions as those of C.
+fn conditional_pieces(action: &str) -> Pieces<'_> {
+    let all: Vec<_> = code::pieces(action, 0)
+        .map(|piece| &action[piece])
+        .collect();
+    let lines = all
+        .split(|&piece| piece == "\n")
+        .flat_map(|line| match line {
+            ["#", "if" | "ifdef" | "ifndef", ..] => &["if", "(", ")", "{"],
+            ["#", "elif" | "elifdef" | "elifndef", ..] => &["}", "else", "if", "(", ")", "{"][..],
+            ["#", "else", ..] => &["}", "else", "{"],
+            ["#", "endif", ..] => &["}"],
+            ["#", ..] => &[],
+            _ => line,
+        });
+    lines.copied().collect()
+}
+
+fn steers(body: &[&str]) -> bool {
+    let words = [
+        "return",
+        "BEGIN",
+        "REJECT",
+        "yyterminate",
+        "yyless",
+        "yymore",
+        "yy_push_state",
+        "yy_pop_state",
+        "goto",
+    ];
+    body.iter().any(|piece| words.contains(piece))
 }
 
 impl<'a> Context<'a> {
@@ -93,19 +154,35 @@ impl<'a> Context<'a> {
                     .saturating_sub(usize::from(matches!(piece, ")" | "}")));
             }
         }
-        Self {
-            macros: text
-                .match_indices('#')
-                .filter(starts_line)
-                .filter_map(define)
-                .collect(),
-            functions,
+        let mut macros = HashMap::<_, (_, Pieces)>::new();
+        for (name, (parameters, mut body)) in text
+            .match_indices('#')
+            .filter(starts_line)
+            .filter_map(define)
+        {
+            // Which of two definitions holds is up to the preprocessor.
+            if let Some((_, earlier)) = macros.get(name)
+                && *earlier != body
+                && (steers(earlier) || steers(&body))
+            {
+                body = [
+                    &["if", "(", ")", "{"],
+                    &earlier[..],
+                    &[";", "}", "else", "{"],
+                    &body,
+                    &[";", "}"],
+                ]
+                .concat();
+                body.truncate(MACRO_PIECES);
+            }
+            macros.insert(name, (parameters, body));
         }
+        Self { macros, functions }
     }
 
     /// The pieces of `action`, with the macros that may matter written out.
     pub fn expanded(&self, action: &'a str) -> Pieces<'a> {
-        (0..MACRO_DEPTH).fold(pieces(action), |pieces, _| self.expand(&pieces))
+        (0..MACRO_DEPTH).fold(conditional_pieces(action), |pieces, _| self.expand(&pieces))
     }
 
     fn expand(&self, pieces: &[&'a str]) -> Pieces<'a> {
@@ -115,19 +192,13 @@ impl<'a> Context<'a> {
             let definition = self
                 .macros
                 .get(piece)
-                .filter(|_| expanded.len() < MACRO_PIECES && !is_failure(piece));
+                .filter(|_| expanded.len() < MACRO_PIECES && reports(piece) != Reports::Yes);
             match (
                 definition,
                 definition.and_then(|_| arguments(&pieces[at..])),
             ) {
                 // Any other macro without parameters may well be a token's name.
-                (Some((None, body)), _)
-                    if body
-                        .iter()
-                        .any(|&piece| matches!(piece, "return" | "BEGIN")) =>
-                {
-                    expanded.extend(body)
-                }
+                (Some((None, body)), _) if steers(body) => expanded.extend(body),
                 (Some((Some(parameters), body)), Some((arguments, length))) => {
                     at += length;
                     for piece in body {

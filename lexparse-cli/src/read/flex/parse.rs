@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::regex::{self, Definition, Match};
+use super::regex::{self, Definition, Match, Options};
 use crate::read::{Fault, code};
 
 /// A start condition.
@@ -42,7 +42,7 @@ pub struct Syntax {
     pub separator: Range<usize>,
     /// `%option nodefault`.
     pub no_default: bool,
-    caseless: bool,
+    options: Options,
 }
 
 struct Parser<'a> {
@@ -157,13 +157,14 @@ impl<'a> Parser<'a> {
             "option" => {
                 for word in words {
                     match word {
-                        "caseless" | "case-insensitive" => self.syntax.caseless = true,
-                        "caseful" | "case-sensitive" => self.syntax.caseless = false,
+                        "caseless" | "case-insensitive" => self.syntax.options.caseless = true,
+                        "caseful" | "case-sensitive" => self.syntax.options.caseless = false,
                         "nodefault" => self.syntax.no_default = true,
                         "default" => self.syntax.no_default = false,
-                        "lex-compat" | "posix-compat" => {
-                            return Err(self.fault(format!("`%option {word}` is not supported"))
-                                .help("it changes what patterns mean: remove it, and check those with `{n}` or definitions"));
+                        "posix-compat" | "posix" => self.syntax.options.loose_repeats = true,
+                        "lex-compat" => {
+                            self.syntax.options.loose_repeats = true;
+                            self.syntax.options.bare_definitions = true;
                         }
                         _ => {}
                     }
@@ -202,8 +203,11 @@ impl<'a> Parser<'a> {
     fn rules(&mut self) -> Result<(), Fault> {
         let mut scopes: Vec<(Vec<usize>, Fault)> = Vec::new();
         while !self.rest().is_empty() && !self.rest().starts_with("%%") {
-            let is_code = scopes.is_empty() && self.rest().starts_with([' ', '\t']);
+            // Only before the first rule is an indented line code.
+            let is_first = scopes.is_empty() && self.syntax.rules.is_empty();
+            let is_indented = self.rest().starts_with([' ', '\t']);
             self.skip_spaces();
+            let is_code = is_indented && (is_first || self.rest().starts_with("//"));
             if self.skip_code()? || is_code || self.line().is_empty() {
             } else if self.rest().starts_with('}') && !scopes.is_empty() {
                 scopes.pop();
@@ -220,7 +224,9 @@ impl<'a> Parser<'a> {
                 }
                 let after_brace = self.line().strip_prefix('{').map(str::trim);
                 if has_own
-                    && after_brace.is_some_and(|after| after.is_empty() || after.starts_with("/*"))
+                    && after_brace.is_some_and(|after| {
+                        after.is_empty() || after.starts_with("/*") || after.starts_with("//")
+                    })
                 {
                     scopes.push((conditions, unclosed));
                 } else {
@@ -283,7 +289,7 @@ impl<'a> Parser<'a> {
             (None, start + "<<EOF>>".len())
         } else {
             let (matches, end) =
-                regex::read(self.text, start, &syntax.definitions, syntax.caseless)?;
+                regex::read(self.text, start, &syntax.definitions, syntax.options)?;
             (Some(matches), end)
         };
         if conditions.is_empty() {

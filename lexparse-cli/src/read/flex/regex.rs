@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use regex_syntax::hir::ClassBytes;
 
-use super::pattern::{Pattern, range};
 use crate::limits;
+use crate::read::patterns::{Pattern, range};
 use crate::read::{Fault, code};
 
 /// `name pattern`, from the first section.
@@ -29,6 +29,17 @@ pub struct Match {
     pub tail: Option<Pattern>,
 }
 
+/// What `%option` says of patterns.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Letters match in either case.
+    pub caseless: bool,
+    /// `ab{2}` repeats `ab`, as in POSIX.
+    pub loose_repeats: bool,
+    /// A definition is pasted in with no parentheses around it, as in lex.
+    pub bare_definitions: bool,
+}
+
 /// What `(?isx:...)` sets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Flags {
@@ -43,6 +54,9 @@ struct Reader<'a> {
     text: &'a str,
     at: usize,
     definitions: &'a [Definition],
+    options: Options,
+    /// Where to go on after each definition that is being pasted in.
+    pasted: Vec<(&'a str, usize)>,
     file_flags: Flags,
     depth: usize,
     size: usize,
@@ -55,10 +69,10 @@ pub fn read(
     text: &str,
     start: usize,
     definitions: &[Definition],
-    caseless: bool,
+    options: Options,
 ) -> Result<(Match, usize), Fault> {
     let flags = Flags {
-        caseless,
+        caseless: options.caseless,
         ..Flags::default()
     };
     let mut reader = Reader {
@@ -66,6 +80,8 @@ pub fn read(
         text,
         at: start,
         definitions,
+        options,
+        pasted: Vec::new(),
         file_flags: flags,
         depth: 0,
         size: 0,
@@ -131,16 +147,12 @@ impl<'a> Reader<'a> {
             parts.push(self.sequence(flags)?);
         }
         self.depth -= 1;
-        Ok(if parts.len() == 1 {
-            parts.remove(0)
-        } else {
-            Pattern::Choice(parts)
-        })
+        Ok(Pattern::choice(parts))
     }
 
     fn sequence(&mut self, flags: Flags) -> Result<Pattern, Fault> {
         let mut parts: Vec<Pattern> = Vec::new();
-        let (mut repeats, mut optional) = (0, 0);
+        let (mut repeats, mut optional, mut wraps) = (0, 0, 0);
         loop {
             self.size += 1;
             if self.size > limits::PATTERN_SIZE {
@@ -151,23 +163,29 @@ impl<'a> Reader<'a> {
                 continue;
             }
             let rest = self.rest();
+            if (rest.is_empty() || rest.starts_with([' ', '\t']))
+                && let Some(outer) = self.pasted.pop()
+            {
+                (self.text, self.at) = outer;
+                continue;
+            }
             let ends = |rest: &str| rest.is_empty() || rest.starts_with([' ', '\t', '\n']);
             if ends(rest) || rest.starts_with(['|', ')', '/']) {
-                return Ok(if parts.len() == 1 {
-                    parts.remove(0)
-                } else {
-                    Pattern::Sequence(parts)
-                });
+                return Ok(Pattern::sequence(parts));
             } else if rest.strip_prefix('$').is_some_and(ends) && !flags.free_spacing {
                 self.line_end = self.eat("$");
             } else if let Some((least, most)) = self.repeat()? {
                 let nothing = || self.fault("there is nothing to repeat before this");
+                if self.options.loose_repeats && rest.starts_with('{') && parts.len() > 1 {
+                    parts = vec![Pattern::Sequence(parts)];
+                    wraps += 1;
+                }
                 let inner = Box::new(parts.pop().ok_or_else(nothing)?);
                 parts.push(Pattern::Repeat(inner, least, most));
                 repeats += 1;
                 // Removing the empty match nests a leading run of optional parts.
                 optional += usize::from(least == 0 && optional + 1 == parts.len());
-                if self.depth + repeats.max(optional) > limits::NESTING {
+                if self.depth + wraps + repeats.max(optional) > limits::NESTING {
                     return Err(self.too_deep());
                 }
             } else {
@@ -244,6 +262,7 @@ impl<'a> Reader<'a> {
                 }
             }
             b'[' => Pattern::Class(self.class_expression(flags)?),
+            b'{' if self.options.bare_definitions => return self.paste(),
             b'{' => self.definition(flags)?,
             b'.' => {
                 self.at += 1;
@@ -299,7 +318,8 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn definition(&mut self, flags: Flags) -> Result<Pattern, Fault> {
+    /// Goes to the definition that is used here. Gives its index, and where to go on after it.
+    fn enter(&mut self) -> Result<(usize, (&'a str, usize)), Fault> {
         let name = self.rest()[1..]
             .split(['}', '\n'])
             .next()
@@ -314,6 +334,20 @@ impl<'a> Reader<'a> {
         let (whole, body) = (self.text, &self.definitions[index].range);
         (self.text, self.at) = (&self.file[..body.end], body.start);
         self.line_start |= self.eat("^");
+        Ok((index, (whole, whole.floor_char_boundary(end))))
+    }
+
+    fn paste(&mut self) -> Result<(), Fault> {
+        if self.pasted.len() == limits::NESTING {
+            return Err(self.too_deep());
+        }
+        let (_, outer) = self.enter()?;
+        self.pasted.push(outer);
+        Ok(())
+    }
+
+    fn definition(&mut self, flags: Flags) -> Result<Pattern, Fault> {
+        let (index, outer) = self.enter()?;
         let pattern = self.choice(flags)?;
         // A comment may follow a definition.
         let after = self.rest().trim_start();
@@ -322,7 +356,7 @@ impl<'a> Reader<'a> {
                 .fault("a definition cannot hold this")
                 .help("put it in double quotes to match it"));
         }
-        (self.text, self.at) = (whole, whole.floor_char_boundary(end));
+        (self.text, self.at) = outer;
         Ok(if flags == self.file_flags {
             Pattern::Defined(index, Rc::new(pattern))
         } else {
@@ -385,7 +419,7 @@ impl<'a> Reader<'a> {
         if !after.starts_with(":]") {
             return Ok(None);
         }
-        let name = &inside[..inside.len() - after.len()];
+        let name = inside[..inside.len() - after.len()].to_ascii_lowercase();
         let known =
             regex_syntax::ast::ClassAsciiKind::from_name(name.trim_start_matches('^')).is_some();
         let mut parser = regex_syntax::ParserBuilder::new()

@@ -6,7 +6,7 @@ use lexparse_core::grammar::TerminalId;
 use lexparse_core::id::{Id, IdVec};
 
 use crate::language::Spelling;
-use crate::read::code;
+use crate::read::{code, yacc};
 
 /// What a `return` gives the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,11 +30,15 @@ pub struct Tokens {
     pub has_grammar: bool,
     names: HashMap<String, TerminalId>,
     prefix: String,
+    numbers: HashMap<u32, TerminalId>,
 }
 
 impl Tokens {
-    /// The tokens of a grammar whose names have `prefix` in the lexer.
-    pub fn of_grammar(spellings: &IdVec<TerminalId, Spelling>, prefix: &str) -> Self {
+    /// The tokens of a grammar, with the prefix and the numbers that a `yacc` file gives them.
+    pub fn of_grammar(
+        spellings: &IdVec<TerminalId, Spelling>,
+        yacc: Option<&yacc::Extras>,
+    ) -> Self {
         // Textbook notation has only literals, of which the words can be names in C.
         let names = spellings
             .entries()
@@ -59,7 +63,10 @@ impl Tokens {
             spellings: spellings.clone(),
             has_grammar: true,
             names: names.collect(),
-            prefix: prefix.to_owned(),
+            prefix: yacc
+                .map(|yacc| yacc.token_prefix.clone())
+                .unwrap_or_default(),
+            numbers: yacc.map(|yacc| yacc.numbers.clone()).unwrap_or_default(),
         }
     }
 
@@ -67,7 +74,7 @@ impl Tokens {
     pub fn open() -> Self {
         Self {
             has_grammar: false,
-            ..Self::of_grammar(&vec![Spelling::default()].into(), "")
+            ..Self::of_grammar(&vec![Spelling::default()].into(), None)
         }
     }
 
@@ -83,6 +90,32 @@ impl Tokens {
             .or_insert_with(|| self.spellings.push(spelling))
     }
 
+    /// The token that has `word` as its name or its literal, which is added if it is new.
+    pub fn spelled(&mut self, word: &str) -> TerminalId {
+        let is_it = |spelling: &Spelling| spelling.literal.as_deref() == Some(word);
+        match self.spellings.iter().position(is_it) {
+            Some(index) if !self.names.contains_key(word) => TerminalId::new(index),
+            None if !word.starts_with(char::is_alphabetic) => self.spellings.push(Spelling {
+                literal: Some(word.to_owned()),
+                ..Spelling::default()
+            }),
+            _ => self.named(word),
+        }
+    }
+
+    /// How a message calls `token`.
+    pub fn name(&self, token: TerminalId) -> &str {
+        let Spelling {
+            identifier,
+            literal,
+            ..
+        } = &self.spellings[token];
+        identifier
+            .as_ref()
+            .or(literal.as_ref())
+            .map_or("", String::as_str)
+    }
+
     /// The token for `character`, if there is one.
     pub fn find_character(&self, character: char) -> Option<TerminalId> {
         let text = character.to_string();
@@ -90,7 +123,8 @@ impl Tokens {
             spelling.literal.as_ref() == Some(&text)
                 && (spelling.is_character || spelling.identifier.is_none())
         };
-        self.spellings.iter().position(is_it).map(TerminalId::new)
+        let numbered = self.numbers.get(&character.into()).copied();
+        numbered.or_else(|| self.spellings.iter().position(is_it).map(TerminalId::new))
     }
 
     /// The token for `character`, which is added if it is new.
@@ -114,7 +148,7 @@ impl Tokens {
         match bare[..] {
             [] | ["0"] => return vec![Returned::End],
             ["-", _] => return vec![Returned::Error],
-            [number] if let Ok(code) = number.parse::<u32>() => {
+            [number] if let Some(code) = code::integer(number) => {
                 let character = char::from_u32(code)
                     .filter(|_| self.has_grammar)
                     .and_then(|c| self.find_character(c));

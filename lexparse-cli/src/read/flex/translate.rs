@@ -3,20 +3,19 @@
 //! Flex counts trailing context in the length of a match, so `r/s` becomes `rs` and a cut. It never
 //! picks an empty match, so those are removed. What no rule matches it copies out and passes over.
 
-use std::ops::Range;
-
+use lexparse_core::diagnostic::Location;
 use lexparse_core::id::Id;
 use lexparse_core::lexer::{ModeChange, ModeId};
 
-use super::Entry;
 use super::action::{self, Action, Switch};
 use super::context::Context;
 use super::parse::{Rule, Syntax};
-use super::pattern::{Pattern, members, range};
 use super::regex::Match;
 use super::tokens::{Returned, Tokens};
 use crate::lexicon::{Keep, Yield};
-use crate::read::Fault;
+use crate::names::snake_case;
+use crate::read::patterns::{Entry, Pattern, members, range};
+use crate::read::{Fault, Place};
 
 /// With no grammar to say which characters are tokens, a class of up to this many gives one each.
 const FEW_CHARACTERS: usize = 40;
@@ -29,7 +28,12 @@ struct Translator<'a> {
 }
 
 /// The rules of `syntax` in flex's order, and warnings for what they leave out.
-pub fn translate(text: &str, syntax: &Syntax, tokens: &mut Tokens) -> (Vec<Entry>, Vec<Fault>) {
+pub fn translate(
+    text: &str,
+    syntax: &Syntax,
+    tokens: &mut Tokens,
+    place: &mut Place,
+) -> (Vec<Entry>, Vec<Fault>) {
     let context = Context::of(text, syntax.blocks.iter().map(|block| &text[block.clone()]));
     let mut translator = Translator {
         syntax,
@@ -46,7 +50,7 @@ pub fn translate(text: &str, syntax: &Syntax, tokens: &mut Tokens) -> (Vec<Entry
         translator.doubts = std::mem::take(&mut action.doubts);
         let first = translator.entries.len();
         match &rule.matches {
-            Some(matches) => translator.rule(rule, matches, &action),
+            Some(matches) => translator.rule(rule, matches, &action, place.locate(&rule.range)),
             None => translator.end_rule(rule, &action),
         }
         let doubts = std::mem::take(&mut translator.doubts);
@@ -66,27 +70,12 @@ pub fn translate(text: &str, syntax: &Syntax, tokens: &mut Tokens) -> (Vec<Entry
                 .map(|doubt| Fault::new(rule.range.clone(), doubt)),
         );
     }
-    translator.default_rule();
+    translator.default_rule(place.locate(&syntax.separator));
     (translator.entries, warnings)
 }
 
-fn plain(pattern: Pattern, yields: Yield, modes: Vec<ModeId>, range: Range<usize>) -> Entry {
-    Entry {
-        pattern,
-        line_start: false,
-        followed_by: None,
-        keep: Keep::All,
-        yields,
-        modes,
-        change: None,
-        range,
-        is_implied: true,
-        source: String::new(),
-    }
-}
-
 impl Translator<'_> {
-    fn rule(&mut self, rule: &Rule, matches: &Match, action: &Action) {
+    fn rule(&mut self, rule: &Rule, matches: &Match, action: &Action, location: Location) {
         let Some(head) = matches.head.non_empty() else {
             return self
                 .doubts
@@ -97,9 +86,8 @@ impl Translator<'_> {
             .iter()
             .map(|&index| ModeId::new(index))
             .collect();
-        let mut entry = plain(head, Yield::Skip, modes, rule.range.clone());
-        (entry.line_start, entry.change, entry.is_implied) =
-            (matches.line_start, self.change(action), false);
+        let mut entry = Entry::new(head, Yield::Skip, modes, location);
+        (entry.line_start, entry.change) = (matches.line_start, self.change(action));
         if let Some(tail) = &matches.tail {
             self.trailing_context(&mut entry, tail);
         }
@@ -224,7 +212,7 @@ impl Translator<'_> {
     /// What the action returns in the ordinary case.
     fn result(&mut self, action: &Action) -> Option<Returned> {
         let mut results = Vec::new();
-        for pieces in &action.returns {
+        for (pieces, has_failed) in &action.returns {
             let returned = self.tokens.returned(pieces);
             if returned.is_empty() {
                 self.doubts.push(format!(
@@ -232,22 +220,45 @@ impl Translator<'_> {
                     pieces.concat()
                 ));
             }
-            results.extend(returned);
+            results.extend(returned.into_iter().map(|result| (result, *has_failed)));
         }
-        let ordinary = results
-            .iter()
-            .rfind(|result| !matches!(result, Returned::Error | Returned::End));
-        let Some(&result) = ordinary.or(results.last()) else {
+        let is_token = |result| !matches!(result, Returned::Error | Returned::End);
+        let best = results.iter().max_by_key(|&&(result, has_failed)| {
+            (
+                is_token(result),
+                !has_failed && !self.names_an_error(result),
+            )
+        });
+        let Some(&(result, has_failed)) = best else {
             return (!action.returns.is_empty())
                 .then(|| Returned::Token(self.tokens.named("UNKNOWN")));
         };
-        if action.may_go_on || results.iter().any(|other| *other != result) {
-            self.doubts.push(
-                "the token is chosen at run time, and the last one named is taken".to_owned(),
-            );
-        }
         // An error that is returned only under a condition is not the ordinary case.
-        (ordinary.is_some() || !action.may_go_on).then_some(result)
+        let is_error = !is_token(result) || has_failed || self.names_an_error(result);
+        let taken = (!is_error || !action.may_go_on).then_some(result);
+        if action.may_go_on || results.iter().any(|other| other.0 != result) {
+            let taken = match taken {
+                None => "a skip".to_owned(),
+                Some(Returned::Token(token)) => format!("`{}`", self.tokens.name(token)),
+                Some(Returned::FirstCharacter) => "the match's first character".to_owned(),
+                Some(Returned::Error | Returned::End) => "an error".to_owned(),
+            };
+            self.doubts.push(format!("the token is chosen at run time, and {taken} is taken; give each case a rule or a start condition of its own, or choose in a callback after importing"));
+        }
+        taken
+    }
+
+    fn names_an_error(&self, result: Returned) -> bool {
+        let words = [
+            "error",
+            "err",
+            "invalid",
+            "illegal",
+            "bad",
+            "unknown",
+            "unexpected",
+        ];
+        matches!(result, Returned::Token(token) if snake_case(self.tokens.name(token), "").split('_').any(|word| words.contains(&word) || word.ends_with("error")))
     }
 
     /// `[-+*/] return yytext[0]` is one rule for each character.
@@ -286,7 +297,7 @@ impl Translator<'_> {
         }
     }
 
-    fn default_rule(&mut self) {
+    fn default_rule(&mut self, location: Location) {
         let is_empty = |mode: &ModeId| self.entries.iter().all(|entry| !entry.modes.contains(mode));
         let all = (0..self.syntax.conditions.len()).map(ModeId::new);
         let (yields, modes, source) = match self.syntax.no_default {
@@ -301,14 +312,10 @@ impl Translator<'_> {
                 "The default rule of flex, which passes over what nothing else matches",
             ),
         };
-        let entry = plain(
-            Pattern::Class(range(0, u8::MAX)),
-            yields,
-            modes,
-            self.syntax.separator.clone(),
-        );
+        let entry = Entry::new(Pattern::Class(range(0, u8::MAX)), yields, modes, location);
         self.entries.push(Entry {
             source: source.to_owned(),
+            is_implied: true,
             ..entry
         });
     }

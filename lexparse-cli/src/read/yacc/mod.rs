@@ -12,7 +12,7 @@ use lexparse_core::grammar::{
     Grammar, LevelId, Precedence, ProductionId, RuleId, RuleKind, Symbol, TerminalId,
 };
 use lexparse_core::id::{Id, IdVec};
-use lexparse_core::lr::{Algorithm, ConflictCounts};
+use lexparse_core::lr::{self, Algorithm, ConflictCounts};
 
 use self::parse::{Alternative, Syntax};
 use self::scan::{Kind, Token};
@@ -28,6 +28,8 @@ pub struct Extras {
     pub actions: HashMap<ProductionId, String>,
     /// What `api.token.prefix` puts before each token's name in the lexer.
     pub token_prefix: String,
+    /// The tokens that were given a number, by that number.
+    pub numbers: HashMap<u32, TerminalId>,
 }
 
 /// A terminal by the way it is written, so that `'\n'` and `'\012'` are one.
@@ -46,14 +48,16 @@ struct Lowering<'a, 's> {
     terminals: HashMap<Key, TerminalId>,
     rules: HashMap<&'a str, RuleId>,
     actions: HashMap<ProductionId, String>,
+    numbers: HashMap<u32, TerminalId>,
     mid_rules: usize,
+    is_grmtools: bool,
 }
 
 /// Reads the file of `place`.
 pub fn read(place: &mut Place) -> Result<(Language, Extras, Vec<Problem>), Diagnostic> {
     let text = place.text().to_owned();
     let syntax = scan::scan(&text).and_then(|tokens| parse::parse(&text, &tokens));
-    let syntax = syntax.map_err(|fault| place.diagnostic(fault))?;
+    let mut syntax = syntax.map_err(|fault| place.diagnostic(fault))?;
     let mut lowering = Lowering {
         text: &text,
         place,
@@ -62,13 +66,16 @@ pub fn read(place: &mut Place) -> Result<(Language, Extras, Vec<Problem>), Diagn
         terminals: HashMap::from([(Key::Name("YYEOF".into()), TerminalId::END)]),
         rules: HashMap::new(),
         actions: HashMap::new(),
+        numbers: HashMap::new(),
         mid_rules: 0,
+        is_grmtools: syntax.is_grmtools,
     };
     let lowered = lowering.lower(&syntax);
     let Lowering {
         grammar,
         spellings,
         actions,
+        numbers,
         ..
     } = lowering;
     lowered.map_err(|fault| place.diagnostic(fault))?;
@@ -85,6 +92,19 @@ pub fn read(place: &mut Place) -> Result<(Language, Extras, Vec<Problem>), Diagn
         .expect
         .or(syntax.expect_rr)
         .map(|(_, range)| (counts, place.locate(&range)));
+    if syntax.is_glr {
+        fork_at_conflicts(&mut language)?;
+    } else {
+        let ranks = syntax
+            .alternatives
+            .into_iter()
+            .filter_map(|alternative| alternative.rank);
+        syntax.warnings.extend(
+            ranks.map(|(_, range)| {
+                Fault::new(range, "`%dprec` has no effect without `%glr-parser`")
+            }),
+        );
+    }
     let warnings = syntax
         .warnings
         .into_iter()
@@ -96,9 +116,23 @@ pub fn read(place: &mut Place) -> Result<(Language, Extras, Vec<Problem>), Diagn
         Extras {
             actions,
             token_prefix,
+            numbers,
         },
         warnings,
     ))
+}
+
+/// `%expect` counts in Bison's table, and that for `glr` may split a state with a conflict in two.
+fn fork_at_conflicts(language: &mut Language) -> Result<(), Diagnostic> {
+    let counts =
+        |algorithm| lr::build(&language.grammar, algorithm).map(|table| table.conflict_counts());
+    if let Some((expected, _)) = &mut language.expected
+        && *expected == counts(language.algorithm)?
+    {
+        *expected = counts(Algorithm::Glr)?;
+    }
+    language.algorithm = Algorithm::Glr;
+    Ok(())
 }
 
 impl<'a> Lowering<'a, '_> {
@@ -116,6 +150,14 @@ impl<'a> Lowering<'a, '_> {
     fn key(&self, token: &Token) -> Key {
         let written = self.written(token);
         match token.kind {
+            Kind::Character | Kind::String if self.is_grmtools => {
+                let name = written[1..written.len() - 1].to_owned();
+                if name.starts_with(char::is_alphabetic) {
+                    Key::Name(name)
+                } else {
+                    Key::String(name)
+                }
+            }
             Kind::Character => Key::Character(code::unquote(written)),
             Kind::String => Key::String(code::unquote(written)),
             _ if written == "YYerror" => Key::Name("error".to_owned()),
@@ -158,7 +200,8 @@ impl<'a> Lowering<'a, '_> {
             .chain(nonterminals)
         {
             let name = self.written(head);
-            if name == "error" || self.terminals.contains_key(&self.key(head)) {
+            if name == "error" || !self.is_grmtools && self.terminals.contains_key(&self.key(head))
+            {
                 return Err(self.fault(head, "is a token, so it cannot have rules"));
             }
             let add = || {
@@ -181,6 +224,10 @@ impl<'a> Lowering<'a, '_> {
             let production = self.alternative(alternative)?;
             self.grammar.productions[production].inherits_precedence &=
                 !syntax.no_default_precedence;
+            if let Some((rank, _)) = alternative.rank.as_ref().filter(|_| syntax.is_glr) {
+                self.grammar.productions[production].rank =
+                    i32::try_from(*rank).unwrap_or(i32::MAX);
+            }
         }
         let first = std::slice::from_ref(&syntax.alternatives[0].head);
         for start in if syntax.starts.is_empty() {
@@ -203,11 +250,13 @@ impl<'a> Lowering<'a, '_> {
             .tokens
             .iter()
             .partition(|declared| declared.symbol.kind != Kind::String);
-        for declared in named.iter().filter(|declared| declared.is_end) {
+        for declared in named.iter().filter(|declared| declared.number == Some(0)) {
             self.bind(&declared.symbol, TerminalId::END);
         }
         for declared in named.into_iter().chain(rest) {
             let terminal = self.terminal(&declared.symbol);
+            self.numbers
+                .extend(declared.number.map(|number| (number, terminal)));
             if let Some(alias) = &declared.alias {
                 self.bind(alias, terminal);
             }
@@ -269,7 +318,10 @@ impl<'a> Lowering<'a, '_> {
                     .help("write a string in double quotes"));
             }
             Key::Name(name)
-                if !is_error && name != "YYUNDEF" && !self.terminals.contains_key(&key) =>
+                if token.kind == Kind::Name
+                    && !is_error
+                    && name != "YYUNDEF"
+                    && !self.terminals.contains_key(&key) =>
             {
                 let fault = self.fault(token, "is not a token and has no rules");
                 return Err(fault.help(format!(

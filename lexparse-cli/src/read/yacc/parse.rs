@@ -6,13 +6,16 @@ use lexparse_core::grammar::Associativity;
 use lexparse_core::lr::Algorithm;
 
 use super::scan::{Kind, Token};
-use crate::read::Fault;
+use crate::read::{Fault, code};
 
 /// Directives that change the generated code and not the grammar.
 const IGNORED: &str = "code debug defines destructor error-verbose file-prefix \
     fixed-output-files header ident initial-action language lex-param locations name-prefix \
     no-lines output param parse-param printer pure-parser require skeleton struct token-table \
     type union verbose yacc";
+
+/// The same for grmtools, whose grammars these give away.
+const GRMTOOLS: &str = "actiontype avoid-insert epp expect-unused grmtools parse-generics";
 
 /// A token as `%token` or a precedence line declares it.
 #[derive(Debug)]
@@ -21,8 +24,8 @@ pub struct Declared {
     pub symbol: Token,
     /// Its string alias.
     pub alias: Option<Token>,
-    /// Whether its number is 0, which makes it the end of input.
-    pub is_end: bool,
+    /// The number by which a lexer returns it. 0 makes it the end of input.
+    pub number: Option<u32>,
     /// The index of its precedence line.
     pub level: Option<usize>,
 }
@@ -38,6 +41,8 @@ pub struct Alternative {
     pub action: Option<Range<usize>>,
     /// The symbol after `%prec`.
     pub precedence: Option<Token>,
+    /// Its `%dprec`.
+    pub rank: Option<(usize, Range<usize>)>,
     /// Where it is, without the final action.
     pub range: Range<usize>,
 }
@@ -57,6 +62,10 @@ pub struct Syntax {
     pub alternatives: Vec<Alternative>,
     /// `%define lr.type`.
     pub algorithm: Option<Algorithm>,
+    /// `%glr-parser`.
+    pub is_glr: bool,
+    /// Whether it is for grmtools, in which quotes hold the name of a token.
+    pub is_grmtools: bool,
     /// `%define api.token.prefix`.
     pub token_prefix: String,
     /// `%expect`.
@@ -137,7 +146,9 @@ impl<'a> Parser<'a> {
     /// A `;` after a rule is optional, so only the colon tells a new rule from a symbol.
     fn at_head(&self) -> bool {
         let kind = |index: usize| self.tokens.get(index).map(|token| token.kind);
-        let colon = 1 + usize::from(kind(1) == Some(Kind::Reference));
+        let colon = 1 + usize::from(
+            kind(1).is_some_and(|kind| matches!(kind, Kind::Reference | Kind::RuleType)),
+        );
         kind(0) == Some(Kind::Name) && kind(colon) == Some(Kind::Colon)
     }
 
@@ -164,7 +175,11 @@ impl<'a> Parser<'a> {
             "define" => self.define(directive)?,
             "default-prec" => self.syntax.no_default_precedence = false,
             "no-default-prec" => self.syntax.no_default_precedence = true,
-            "glr-parser" | "nondeterministic-parser" => self.needs_glr(directive),
+            "glr-parser" | "nondeterministic-parser" => self.syntax.is_glr = true,
+            _ if GRMTOOLS.split(' ').any(|known| known == name) => {
+                self.syntax.is_grmtools = true;
+                while self.argument().is_some() {}
+            }
             _ if IGNORED.split(' ').any(|known| known == name) => {
                 while self.argument().is_some() {}
             }
@@ -179,12 +194,12 @@ impl<'a> Parser<'a> {
             .help("check its spelling against the directives of Bison, or remove it")
     }
 
-    fn needs_glr(&mut self, directive: &Token) {
+    fn ignore(&mut self, directive: &Token) {
         let message = format!(
             "`{}` is not supported, and is ignored",
             self.spelling(directive)
         );
-        let help = "lexparse has no GLR parser: a conflict goes one fixed way";
+        let help = "choose between two readings with `%dprec`";
         self.syntax
             .warnings
             .push(Fault::new(directive.range.clone(), message).help(help));
@@ -194,9 +209,9 @@ impl<'a> Parser<'a> {
         let token = self.next();
         let message = format!("expected a number after `{}`", self.spelling(directive));
         let range = directive.range.start..token.range.end;
-        match self.spelling(&token).parse() {
-            Ok(number) => Ok((number, range)),
-            Err(_) => Err(Fault::new(directive.range.clone(), message)),
+        match code::integer(self.spelling(&token)) {
+            Some(number) => Ok((number as usize, range)),
+            None => Err(Fault::new(directive.range.clone(), message)),
         }
     }
 
@@ -208,15 +223,13 @@ impl<'a> Parser<'a> {
             let Some(symbol) = self.symbol() else { return };
             let number = self
                 .take(&[Kind::Number])
-                .map(|number| self.spelling(&number));
-            let is_end =
-                number.is_some_and(|digits| digits.trim_matches(['0', 'x', 'X']).is_empty());
+                .and_then(|number| code::integer(self.spelling(&number)));
             let may_have_alias = level.is_none() && symbol.kind != Kind::String;
             let alias = may_have_alias.then(|| self.take(&[Kind::String])).flatten();
             self.syntax.tokens.push(Declared {
                 symbol,
                 alias,
-                is_end,
+                number,
                 level,
             });
         }
@@ -254,6 +267,7 @@ impl<'a> Parser<'a> {
 
     fn rule(&mut self, head: &Token) -> Result<(), Fault> {
         self.take(&[Kind::Reference]);
+        self.syntax.is_grmtools |= self.take(&[Kind::RuleType]).is_some();
         let mut opener = self.next();
         loop {
             self.alternative(head, opener.range)?;
@@ -267,6 +281,7 @@ impl<'a> Parser<'a> {
 
     fn alternative(&mut self, head: &Token, opener: Range<usize>) -> Result<(), Fault> {
         let (mut elements, mut precedence, mut empty) = (Vec::new(), None, None);
+        let mut rank = None;
         loop {
             if let Some(element) = self.symbol().or_else(|| self.take(&[Kind::Code])) {
                 elements.push(element);
@@ -278,8 +293,9 @@ impl<'a> Parser<'a> {
                             || Fault::new(directive.range, "expected a token after `%prec`");
                         precedence = Some(self.symbol().ok_or_else(missing)?);
                     }
-                    "%dprec" | "%merge" | "%?" => {
-                        self.needs_glr(&directive);
+                    "%dprec" => rank = Some(self.number(&directive)?),
+                    "%merge" | "%?" => {
+                        self.ignore(&directive);
                         self.argument();
                     }
                     // The counts for the whole grammar are what is compared.
@@ -312,6 +328,7 @@ impl<'a> Parser<'a> {
             elements,
             action,
             precedence,
+            rank,
             range,
         });
         Ok(())

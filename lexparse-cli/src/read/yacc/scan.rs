@@ -27,6 +27,8 @@ pub enum Kind {
     Directive,
     /// `%%`.
     Section,
+    /// The `-> Type` after a rule's name, in grmtools.
+    RuleType,
     /// `:`.
     Colon,
     /// `;`.
@@ -67,6 +69,12 @@ pub fn scan(text: &str) -> Result<Vec<Token>, Fault> {
             kind,
             range: at..end,
         });
+        if has_rust_type(&text[at..end], &text[end..]) {
+            at = text[end..]
+                .find('\n')
+                .map_or(text.len(), |length| end + length);
+            continue;
+        }
         at = end + usize::from(wrapped && text[end..].starts_with(')'));
     }
     let range = tokens.last().map_or(0..0, |last| last.range.clone());
@@ -103,6 +111,11 @@ fn token(text: &str, at: usize) -> Result<(Kind, usize), Fault> {
         [b'%', b'?', ..] => return Ok((Kind::Directive, at + 2)),
         [b'%', b'{', ..] => (Kind::Prologue, code::prologue_end(text, at), "%}"),
         [b'%', ..] => return Ok((Kind::Directive, run(1))),
+        [b'-', b'>', ..] => (
+            Kind::RuleType,
+            type_length(rest).map(|length| at + length),
+            ":",
+        ),
         [b'{', ..] => (Kind::Code, code::block_end(text, at), "}"),
         [b'\'', ..] => (Kind::Character, quoted(), "'"),
         [b'"', ..] => (Kind::String, quoted(), "\""),
@@ -149,4 +162,16 @@ fn tag_length(rest: &str) -> Option<usize> {
         previous = byte;
     }
     None
+}
+
+/// Whether `rest` starts with a Rust type that the `directive` of grmtools has up to its line's end.
+fn has_rust_type(directive: &str, rest: &str) -> bool {
+    matches!(directive, "%actiontype" | "%parse-generics")
+        || directive == "%parse-param" && !rest.trim_start().starts_with('{')
+}
+
+/// A type ends at the first `:` that is no part of a path.
+fn type_length(rest: &str) -> Option<usize> {
+    let mut colons = rest.match_indices(':').map(|(at, _)| at);
+    colons.find(|&at| !rest[..at].ends_with(':') && !rest[at + 1..].starts_with(':'))
 }

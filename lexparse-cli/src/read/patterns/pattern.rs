@@ -1,11 +1,11 @@
-//! A flex pattern as a tree over sets of bytes, and its spelling in the `regex` crate's syntax.
+//! A pattern as a tree, and its spelling in the `regex` crate's syntax.
 
 use std::fmt::Write;
 use std::rc::Rc;
 
 use regex_syntax::hir::{ClassBytes, ClassBytesRange};
 
-/// A regular expression over bytes.
+/// A regular expression.
 #[derive(Clone, Debug)]
 pub enum Pattern {
     /// One byte out of a set.
@@ -18,6 +18,14 @@ pub enum Pattern {
     Repeat(Box<Pattern>, u32, Option<u32>),
     /// The use of a definition, by its index.
     Defined(usize, Rc<Pattern>),
+    /// A repeat that takes as little as it can.
+    Lazy(Box<Pattern>),
+    /// One character out of a set, in the `regex` crate's syntax.
+    Character(String),
+    /// Any pattern in that syntax that cannot match the empty string.
+    Verbatim(String),
+    /// The end of the input.
+    End,
 }
 
 /// How to spell a pattern.
@@ -67,6 +75,9 @@ impl Pattern {
                 (shortest.saturating_mul(*least as usize), longest)
             }
             Self::Defined(_, inner) => inner.lengths(),
+            Self::Lazy(inner) => inner.lengths(),
+            Self::Character(_) | Self::Verbatim(_) => (1, None),
+            Self::End => (0, Some(0)),
         }
     }
 
@@ -80,16 +91,17 @@ impl Pattern {
     pub fn walk(&self, visit: &mut impl FnMut(&Self)) {
         visit(self);
         match self {
-            Self::Class(_) => {}
+            Self::Class(_) | Self::Character(_) | Self::Verbatim(_) | Self::End => {}
             Self::Sequence(parts) | Self::Choice(parts) => {
                 parts.iter().for_each(|part| part.walk(visit))
             }
-            Self::Repeat(inner, ..) => inner.walk(visit),
+            Self::Repeat(inner, ..) | Self::Lazy(inner) => inner.walk(visit),
             Self::Defined(_, inner) => inner.walk(visit),
         }
     }
 
-    /// The matches that start with a byte of `first`, and so are not empty.
+    /// The matches that start with a byte of `first`, and so are not empty. What is in the `regex`
+    /// crate's syntax is not looked into.
     pub fn starting_with(&self, first: &ClassBytes) -> Option<Self> {
         let one_of = |mut parts: Vec<Self>| match parts.len() {
             0 | 1 => parts.pop(),
@@ -133,6 +145,15 @@ impl Pattern {
                 })
             }
             Self::Defined(_, inner) => inner.starting_with(first),
+            Self::Lazy(repeat) => match &**repeat {
+                Self::Repeat(inner, _, None) => {
+                    let rest = Self::Repeat(inner.clone(), 0, None);
+                    Some(inner.starting_with(first)?.then(Self::Lazy(Box::new(rest))))
+                }
+                other => other.starting_with(first),
+            },
+            Self::Character(_) | Self::Verbatim(_) => Some(self.clone()),
+            Self::End => None,
         }
     }
 
@@ -176,8 +197,8 @@ impl Pattern {
                 }
                 _ => plain = false,
             },
-            Self::Repeat(..) | Self::Choice(_) => plain = false,
             Self::Sequence(_) | Self::Defined(..) => {}
+            _ => plain = false,
         });
         (plain && !(exact && folded)).then_some((text, folded))
     }
@@ -211,6 +232,9 @@ impl Pattern {
                 Some(name) => format!("(?&{name})"),
                 None => inner.spell(spelling),
             },
+            Self::Lazy(repeat) => repeat.spell(spelling) + "?",
+            Self::Character(source) | Self::Verbatim(source) => source.clone(),
+            Self::End => r"\z".to_owned(),
         }
     }
 
@@ -220,8 +244,10 @@ impl Pattern {
             Self::Defined(_, inner) if spelling.names.is_empty() => {
                 inner.operand(spelling, repeated)
             }
-            Self::Class(_) | Self::Defined(..) => self.spell(spelling),
-            Self::Sequence(_) | Self::Repeat(..) if !repeated => self.spell(spelling),
+            Self::Class(_) | Self::Defined(..) | Self::Character(_) => self.spell(spelling),
+            Self::Sequence(_) | Self::Repeat(..) | Self::Lazy(_) | Self::End if !repeated => {
+                self.spell(spelling)
+            }
             _ => format!("(?:{})", self.spell(spelling)),
         }
     }
