@@ -9,7 +9,8 @@ use lexparse_core::lr::Algorithm;
 use crate::limits;
 use crate::read::Format;
 
-/// See, step through and import grammars: lexparse macros (.rs), yacc (.y), flex (.l) and BNF (.bnf)
+/// See, step through and import grammars: lexparse macros (.rs), yacc (.y), flex (.l), LALRPOP
+/// (.lalrpop), ANTLR (.g4), BNF (.bnf) and EBNF (.ebnf)
 #[derive(Debug, Parser)]
 #[command(
     name = "lexparse",
@@ -86,11 +87,13 @@ Examples:
   lexparse generate src/parser.rs --count 100 --seed 7
   lexparse generate parse.y --lexer scan.l --cover --json")]
     Generate(Generate),
-    /// Turn a yacc grammar, a flex lexer or both into Rust source
+    /// Turn a grammar or a lexer in another notation into Rust source
     #[command(after_help = "\
 Examples:
   lexparse import parse.y --lexer scan.l -o src/parser.rs
-  lexparse import scan.l")]
+  lexparse import scan.l
+  lexparse import src/calc.lalrpop -o src/calc.rs
+  lexparse import SQLiteParser.g4 -o src/sql.rs")]
     Import(Import),
 }
 
@@ -98,10 +101,10 @@ Examples:
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Reading the grammar")]
 pub struct Files {
-    /// The grammar or lexer: .rs, .y, .l or .bnf, or - for standard input
+    /// The grammar or lexer: .rs, .y, .l, .lalrpop, .g4, .bnf or .ebnf, or - for standard input
     #[arg(help_heading = None)]
     pub file: PathBuf,
-    /// The lexer of FILE: a flex file, or the Rust file that defines the token enum
+    /// The lexer of FILE: a flex file, an ANTLR lexer grammar, or the Rust file that defines the token enum
     #[arg(long, value_name = "FILE")]
     pub lexer: Option<PathBuf>,
     /// The notation of FILE [default: by its extension, or else by its content]

@@ -4,6 +4,14 @@
 pub const FILE_BYTES: u64 = 16 << 20;
 /// How deep groups and definitions may nest in a flex pattern, and brackets in a Rust file.
 pub const NESTING: usize = 100;
+/// How deep groups and operators may nest in a rule of EBNF, ANTLR or LALRPOP.
+pub const GROUP_NESTING: usize = 64;
+/// How deep a lexer rule of ANTLR is followed into itself.
+pub const TOKEN_RECURSION: usize = 5;
+/// The different characters and classes in a grammar of EBNF that has classes.
+pub const CLASSES: usize = 1_000;
+/// The files that a grammar of ANTLR imports.
+pub const IMPORTS: usize = 100;
 /// The characters and operators of a flex pattern, with its definitions written out.
 pub const PATTERN_SIZE: usize = 100_000;
 /// The tokens in a macro's input with no `,`, `;` or block among them.

@@ -12,7 +12,7 @@ use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lr::{Algorithm, Conflict};
 
 use super::settle::settle;
-use super::{Vocabulary, comment};
+use super::{RESERVED, Vocabulary, alternative, comment, rule_name};
 use crate::failure::{Failure, Outcome};
 use crate::language::Language;
 use crate::names::{Names, snake_case};
@@ -20,11 +20,6 @@ use crate::read::yacc::Extras;
 use crate::source::Problem;
 use crate::text;
 use crate::theory::start_rule;
-
-/// Words that cannot name a rule: those of Rust, and those of `grammar!`.
-pub const RESERVED: &str = "abstract as async await become box break const continue crate do dyn else enum extern false \
-    final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super \
-    trait true try type typeof unsafe unsized use virtual where while yield error sep sep1 sep_end";
 
 struct Writer<'a> {
     grammar: &'a Grammar,
@@ -179,24 +174,11 @@ fn useful_part(grammar: &Grammar) -> (Grammar, IdVec<ProductionId, ProductionId>
 impl<'a> Writer<'a> {
     fn new(grammar: &'a Grammar, yacc: Option<&'a Extras>, vocabulary: &'a mut Vocabulary) -> Self {
         let mut taken = Names::without(RESERVED);
-        let rule_name = |rule: &grammar::Rule| match (
-            rule.kind,
-            snake_case(
-                &rule.name,
-                if rule.name.starts_with('$') {
-                    "action"
-                } else {
-                    "rule"
-                },
-            ),
-        ) {
-            (RuleKind::Start, _) => String::new(),
-            (_, name) if RESERVED.split(' ').any(|word| word == name) => {
-                taken.numbered(name + "_rule")
-            }
-            (_, name) => taken.numbered(name),
+        let name = |rule: &grammar::Rule| match rule.kind {
+            RuleKind::Start => String::new(),
+            _ => rule_name(&rule.name, &mut taken),
         };
-        let rules = grammar.rules.iter().map(rule_name).collect();
+        let rules = grammar.rules.iter().map(name).collect();
         let mut levels = IdVec::filled(None, grammar.levels.len());
         for precedence in grammar
             .productions
@@ -232,10 +214,7 @@ impl<'a> Writer<'a> {
             Symbol::Terminal(terminal) if Some(terminal) == self.grammar.error => {
                 "error".to_owned()
             }
-            Symbol::Terminal(terminal) => self.vocabulary.texts[terminal].as_ref().map_or_else(
-                || self.vocabulary.variants[terminal].clone(),
-                |text| format!("{text:?}"),
-            ),
+            Symbol::Terminal(terminal) => self.vocabulary.symbol(terminal),
         }
     }
 
@@ -338,16 +317,7 @@ impl<'a> Writer<'a> {
             words.extend((production.rank != 0).then(|| format!("#[rank({})]", production.rank)));
             words.extend(production.symbols.iter().map(|&symbol| self.symbol(symbol)));
             words.extend(production.symbols.is_empty().then(|| "()".to_owned()));
-            let _ = match action(&origins[production_id]) {
-                "" => writeln!(text, "        {},", words.join(" ")),
-                code if code.contains('\n') => write!(
-                    text,
-                    "        {},\n{}",
-                    words.join(" "),
-                    comment(code, "        ")
-                ),
-                code => write!(text, "        {},{}", words.join(" "), comment(code, " ")),
-            };
+            text += &alternative(&words.join(" "), action(&origins[production_id]));
         }
         text + "    }\n"
     }

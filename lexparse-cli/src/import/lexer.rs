@@ -87,7 +87,7 @@ pub fn from_patterns(lexicon: &Lexicon, table: &Table, vocabulary: &mut Vocabula
             None => groups.push((yields, rule.into_iter().collect())),
         }
     }
-    let mut taken = Names::without(super::grammar::RESERVED);
+    let mut taken = Names::without(super::RESERVED);
     let names: Vec<_> = table
         .definitions
         .iter()

@@ -1,18 +1,22 @@
-//! `lexparse import`: yacc and flex as Rust source that accepts the same language.
+//! `lexparse import`: other notations as Rust source.
 //!
-//! The old actions are C, so they become comments, and no token or rule has a value yet.
+//! Actions in another language become comments, and then no token or rule has a value yet.
 
+mod extended;
 mod grammar;
 mod lexer;
 mod settle;
 
+use crate::read::extended::Extended;
+use lexparse_core::diagnostic::Diagnostic;
 use lexparse_core::grammar::{Symbol, TerminalId};
 use lexparse_core::id::{Id, IdVec};
+use lexparse_core::lr::{self, Algorithm};
 
 use crate::failure::{Failure, Outcome};
 use crate::language::Spelling;
 use crate::lexicon::Yield;
-use crate::names::{Names, camel_case};
+use crate::names::{Names, camel_case, snake_case};
 use crate::read::Subject;
 use crate::source::Problem;
 
@@ -20,6 +24,11 @@ use crate::source::Problem;
 const PUNCTUATION: &str = "space bang quote hash dollar percent ampersand apostrophe open_paren close_paren \
     star plus comma minus dot slash colon semicolon less equals greater question at open_bracket backslash \
     close_bracket caret underscore backtick open_brace bar close_brace tilde";
+
+/// Words that cannot name a rule: those of Rust, and those of `grammar!`.
+const RESERVED: &str = "abstract as async await become box break const continue crate do dyn else enum extern false \
+    final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super \
+    trait true try type typeof unsafe unsized use virtual where while yield error sep sep1 sep_end";
 
 /// The token enum as the grammar refers to it.
 struct Vocabulary {
@@ -31,6 +40,17 @@ struct Vocabulary {
     taken: Names,
 }
 
+impl Vocabulary {
+    /// How a rule writes `terminal`.
+    fn symbol(&self, terminal: TerminalId) -> String {
+        let text = self.texts[terminal].as_ref();
+        text.map_or_else(
+            || self.variants[terminal].clone(),
+            |text| format!("{text:?}"),
+        )
+    }
+}
+
 /// The Rust source for `subject`, and what is worth a warning.
 pub fn source(subject: &Subject) -> Outcome<(String, Vec<Problem>)> {
     let language = subject.language.as_ref();
@@ -39,7 +59,7 @@ pub fn source(subject: &Subject) -> Outcome<(String, Vec<Problem>)> {
         (None, Some(language), None) => &language.spellings,
         _ => {
             return Err(Failure::Usage(
-                "this is Rust already: `import` reads yacc, flex and BNF files".into(),
+                "this is Rust already: `import` reads the other notations".into(),
             ));
         }
     };
@@ -96,7 +116,35 @@ pub fn source(subject: &Subject) -> Outcome<(String, Vec<Problem>)> {
         None => lexer::from_spellings(spellings, subject.yacc.is_none(), &mut vocabulary),
     };
     let mut warnings = Vec::new();
-    if let Some(language) = language {
+    if let Some((grammar, language)) = subject.extended.as_ref().zip(language) {
+        let faults = language.faults();
+        if faults.iter().any(|fault| fault.is_error) {
+            return Err(Failure::Problems(faults));
+        }
+        if language.algorithm != Algorithm::Glr
+            && !lr::build(&language.grammar, language.algorithm)?
+                .conflicts
+                .is_empty()
+        {
+            let start = &language.grammar.productions[language.grammar.entries[0]];
+            let warning = Diagnostic::error(
+                start.location,
+                "the grammar has conflicts, so it is imported with `algorithm glr;`, and the first reading wins",
+            );
+            warnings.push(Problem::warning(
+                warning.help("`lexparse check` explains them"),
+            ));
+            text += &extended::write(
+                &Extended {
+                    algorithm: Algorithm::Glr,
+                    ..grammar.clone()
+                },
+                &mut vocabulary,
+            );
+        } else {
+            text += &extended::write(grammar, &mut vocabulary);
+        }
+    } else if let Some(language) = language {
         text += &grammar::write(
             language,
             subject.yacc.as_ref(),
@@ -130,6 +178,29 @@ fn variant_name(spelling: &Spelling) -> String {
         }
     });
     camel_case(&name, "token")
+}
+
+/// A name in snake_case for the rule `name`, which is not yet `taken`.
+fn rule_name(name: &str, taken: &mut Names) -> String {
+    let name = snake_case(
+        name,
+        if name.starts_with('$') {
+            "action"
+        } else {
+            "rule"
+        },
+    );
+    let is_reserved = RESERVED.split(' ').any(|word| word == name);
+    taken.numbered(if is_reserved { name + "_rule" } else { name })
+}
+
+/// The lines of an alternative, with `code` as a comment beside it or below it.
+fn alternative(symbols: &str, code: &str) -> String {
+    match code {
+        "" => format!("        {symbols},\n"),
+        _ if code.contains('\n') => format!("        {symbols},\n{}", comment(code, "        ")),
+        _ => format!("        {symbols},{}", comment(code, " ")),
+    }
 }
 
 /// `code` as line comments at `indent`. Its later lines keep their indentation among themselves.

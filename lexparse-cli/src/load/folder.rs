@@ -26,6 +26,11 @@ impl Library for Folder {
         rust_files(&self.0)
     }
 
+    fn beside(&self, name: &str) -> Option<PathBuf> {
+        let is_plain = Path::new(name).file_name().is_some_and(|last| last == name);
+        Some(self.0.with_file_name(name)).filter(|path| is_plain && path.is_file())
+    }
+
     fn load(&self, sources: &mut Sources, path: &Path) -> Result<FileId, Unreadable> {
         let here = std::env::current_dir().unwrap_or_default();
         sources.load(path.strip_prefix(here).unwrap_or(path))

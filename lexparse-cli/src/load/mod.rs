@@ -15,7 +15,7 @@ use crate::source::{self, Sources};
 
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Rust, Self::Yacc, Self::Flex, Self::Bnf]
+        Self::ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
@@ -24,6 +24,8 @@ impl ValueEnum for Format {
             Self::Yacc => PossibleValue::new("yacc").aliases(["y", "bison"]),
             Self::Flex => PossibleValue::new("flex").aliases(["l", "lex"]),
             Self::Bnf => PossibleValue::new("bnf"),
+            Self::Ebnf => PossibleValue::new("ebnf"),
+            Self::Antlr => PossibleValue::new("antlr").aliases(["g4", "antlr4"]),
         })
     }
 }
@@ -113,7 +115,7 @@ fn request<'a>(sources: &mut Sources, files: &'a Files) -> Outcome<Request<'a>> 
                     "the --lexer of a Rust grammar is the Rust file that defines its token enum",
                 );
             }
-            Format::Yacc | Format::Bnf if is_rust => {
+            Format::Yacc | Format::Bnf | Format::Ebnf if is_rust => {
                 return usage("the --lexer of a yacc or BNF grammar is a flex file");
             }
             _ => {}

@@ -149,3 +149,21 @@ pub fn integer(text: &str) -> Option<u32> {
         None => text.parse().ok(),
     }
 }
+
+/// The text of the comments in `gap`, without their markers.
+pub fn comments(gap: &str) -> String {
+    fn bare(line: &str) -> &str {
+        let line = line.trim().trim_end_matches("*/").trim_end_matches("*)");
+        let line = line
+            .strip_prefix("(*")
+            .unwrap_or(line)
+            .trim_start_matches(['/', '*']);
+        line.strip_prefix(' ').unwrap_or(line).trim_end()
+    }
+    gap.lines()
+        .map(bare)
+        .collect::<Vec<_>>()
+        .join("\n")
+        .trim()
+        .to_owned()
+}

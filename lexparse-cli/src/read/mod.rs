@@ -3,8 +3,12 @@
 //! A reader takes text and gives a [`Subject`]. It opens no file, but asks a [`Library`] for those
 //! that its text names, and it knows nothing of the command line.
 
+mod antlr;
 pub mod bnf;
 mod code;
+mod cursor;
+mod ebnf;
+pub mod extended;
 pub mod flex;
 mod format;
 mod misspelt;
@@ -30,6 +34,8 @@ pub trait Library {
     fn origin(&self) -> &Path;
     /// The Rust files in which its token enum may be.
     fn rust_files(&self) -> Vec<PathBuf>;
+    /// The file called `name` in its folder, if there is one.
+    fn beside(&self, name: &str) -> Option<PathBuf>;
     /// Adds one of these files to `sources`.
     fn load(&self, sources: &mut Sources, path: &Path) -> Result<FileId, Unreadable>;
 }
@@ -104,6 +110,8 @@ pub struct Subject {
     pub warnings: Vec<Problem>,
     /// The rest of a yacc file.
     pub yacc: Option<yacc::Extras>,
+    /// The rules of EBNF or ANTLR, before they were lowered.
+    pub extended: Option<extended::Extended>,
     /// The patterns of a lexer that is not in Rust.
     pub patterns: Option<patterns::Table>,
 }
@@ -119,7 +127,8 @@ impl Subject {
 
 /// Reads the files of `request`.
 pub fn read(sources: &mut Sources, request: Request) -> Result<Subject, Refusal> {
-    let mut subject = notation(sources, request)?;
+    let mut subject = notation(sources, request)
+        .map_err(|refusal| name_the_notation(refusal, sources, request))?;
     if let Some(language) = &mut subject.language {
         if let Some(name) = request.start {
             language.start_at(language.rule_called(name).ok_or(Refusal::UnknownStart)?);
@@ -130,11 +139,38 @@ pub fn read(sources: &mut Sources, request: Request) -> Result<Subject, Refusal>
     Ok(subject)
 }
 
+/// A file that cannot be read may just be in another notation.
+fn name_the_notation(mut refusal: Refusal, sources: &mut Sources, request: Request) -> Refusal {
+    let likely = Format::by_signs(sources.text(request.file));
+    let Some(likely) = likely.filter(|&likely| likely != request.format) else {
+        return refusal;
+    };
+    let note = format!(
+        "This file was read as {}, but it looks like {}: give it the extension `.{}`.",
+        request.format.name(),
+        likely.name(),
+        likely.extensions()[0]
+    );
+    match &mut refusal {
+        Refusal::Problems(problems) if !problems.is_empty() => problems[0].detail.notes.push(note),
+        Refusal::NoMacro => {
+            return sources
+                .error(request.file, 0..0, "this is not Rust")
+                .note(note)
+                .into();
+        }
+        _ => {}
+    }
+    refusal
+}
+
 fn notation(sources: &mut Sources, request: Request) -> Result<Subject, Refusal> {
     let (file, mut lexer) = (request.file, request.lexer);
     let mut subject = Subject::default();
     match request.format {
         Format::Rust => return rust::read(sources, request),
+        Format::Antlr => return antlr::read(sources, request),
+        Format::Ebnf => subject = ebnf::read(&mut Place { sources, file }, request.start)?,
         Format::Flex => lexer = Some(file),
         Format::Bnf => {
             let (language, warnings) = bnf::read(&mut Place { sources, file })?;

@@ -1,7 +1,9 @@
 //! The `lexparse` command, run as a user runs it.
 
+mod antlr;
 mod bnf;
 mod conventions;
+mod ebnf;
 mod flex;
 mod generate;
 mod import;

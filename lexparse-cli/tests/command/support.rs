@@ -102,6 +102,31 @@ pub fn column<'a>(array: &'a Value, key: &str) -> Vec<&'a str> {
         .collect()
 }
 
+/// The tree of `text` with a rule's children in brackets, or `None` if it is refused. A node with
+/// one child is left out.
+#[track_caller]
+pub fn bracketed(grammar: &str, text: &str) -> Option<String> {
+    fn show(json: &Value, node: &Value) -> String {
+        let index = |value: &Value| value.as_u64().unwrap() as usize;
+        let Some(children) = node["children"].as_array() else {
+            return json["tokens"][index(&node["token"])]["text"]
+                .as_str()
+                .unwrap()
+                .to_owned();
+        };
+        let children: Vec<_> = children
+            .iter()
+            .map(|child| show(json, &json["tree"][index(child)]))
+            .collect();
+        match &children[..] {
+            [only] => only.clone(),
+            _ => format!("[{}]", children.join(" ")),
+        }
+    }
+    let json = lexparse(&["trace", grammar, "--json", "--input", "-"], text).json();
+    (json["accepted"] == true).then(|| show(&json, &json["tree"][0]))
+}
+
 /// A scratch folder.
 pub struct Folder(pub TempDir);
 

@@ -145,8 +145,10 @@ impl Vocabulary<'_> {
 
     /// The symbols that were run together to make `word`.
     fn parts<'w>(&self, word: &'w str) -> Option<Vec<&'w str>> {
-        let is_letter =
-            |part: &str| part.chars().count() == 1 && part.starts_with(|c: char| c.is_lowercase() || c.is_numeric());
+        let is_letter = |part: &str| {
+            part.chars().count() == 1
+                && part.starts_with(|c: char| c.is_lowercase() || c.is_numeric())
+        };
         let is_known =
             |part: &str| self.heads.contains(part) || part != word && self.words.contains(part);
         let (mut parts, mut rest) = (Vec::new(), word);
@@ -169,7 +171,9 @@ impl Vocabulary<'_> {
             }
             _ => rules().any(|rule| is_capital(rule)) && !is_word,
         };
-        let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword.eq_ignore_ascii_case(word) && word.len() > 2);
-(parts.len() > 1 && is_likely && !is_keyword).then_some(parts)
+        let is_keyword = KEYWORDS
+            .split(' ')
+            .any(|keyword| keyword.eq_ignore_ascii_case(word) && word.len() > 2);
+        (parts.len() > 1 && is_likely && !is_keyword).then_some(parts)
     }
 }

@@ -88,6 +88,11 @@ pub fn read(place: &mut Place) -> Result<(Language, Vec<Problem>), Diagnostic> {
     ))
 }
 
+/// Whether `text` has the form of rules.
+pub fn is_valid(text: &str) -> bool {
+    split(text).is_ok()
+}
+
 fn associativity(keyword: &str) -> Option<Associativity> {
     match keyword {
         "%left" => Some(Associativity::Left),

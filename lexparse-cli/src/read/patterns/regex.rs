@@ -65,6 +65,32 @@ impl Pattern {
         }
     }
 
+    /// One character of the class that has `inside` in its brackets, which may be nothing.
+    pub fn from_class(inside: &str, negated: bool, ignore_case: bool) -> Result<Self, String> {
+        // The empty class in it keeps the brackets from being empty.
+        let mut set = match parse(&format!(r"[{inside}[a&&b]]"))?.into_kind() {
+            HirKind::Class(Class::Unicode(set)) => set,
+            HirKind::Literal(only) => ClassUnicode::new(
+                String::from_utf8_lossy(&only.0)
+                    .chars()
+                    .map(|c| ClassUnicodeRange::new(c, c)),
+            ),
+            _ => ClassUnicode::empty(),
+        };
+        if ignore_case {
+            fold_case(&mut set);
+        }
+        if negated {
+            set.negate();
+        }
+        let class = format!("[{}{inside}]", if negated { "^" } else { "" });
+        Ok(match inside.contains(r"\p") || inside.contains(r"\P") {
+            true if ignore_case => Self::Character(format!("(?i:{class})")),
+            true => Self::Character(class),
+            false => Self::from_set(&set),
+        })
+    }
+
     /// Just `text`, or with `ignore_case` its letters in either case.
     pub fn from_text(text: &str, ignore_case: bool) -> Self {
         let one = |character: char| {
@@ -97,7 +123,7 @@ impl Pattern {
 }
 
 /// Adds the other case of each letter. ASCII stays ASCII, though Unicode folds `K` to the kelvin sign.
-pub fn fold_case(set: &mut ClassUnicode) {
+fn fold_case(set: &mut ClassUnicode) {
     match set.to_byte_class() {
         Some(mut ascii) => {
             ascii.case_fold_simple();
