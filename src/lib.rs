@@ -94,6 +94,6 @@ macro_rules! grammar {
 /// What only generated code needs. It has no stable API.
 #[doc(hidden)]
 pub mod __private {
-    pub use lexparse_macros::{generate, grammar};
+    pub use lexparse_macros::{Conditions, configure, generate, grammar, import};
     pub use lexparse_runtime::__private::*;
 }

@@ -2,6 +2,9 @@
 //!
 //! This crate is internal and has no stable API.
 
+extern crate proc_macro;
+
 pub mod emit;
 pub mod parser;
+mod stages;
 pub mod syntax;

@@ -1,24 +1,19 @@
 //! The parser macros, from end to end.
 //!
-//! Each expands in two stages. The first finds the token enum and invokes the hidden macro that
-//! `#[derive(Lexer)]` left under its name. That calls [`generate`] with the vocabulary and the
-//! grammar, and [`compile`] shows the rest.
+//! Each expands in stages, which gather what only rustc knows: which `cfg`s hold, and what the tokens
+//! are. The last is [`expand`], and [`compile`] shows its passes.
 
 use lexparse_core::analyse;
 use lexparse_core::conflict::Dialect;
 use lexparse_core::diagnostic::Diagnostic;
 use lexparse_core::ebnf::{self, Lowered};
 use lexparse_core::lr::Table;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{DeriveInput, Item, ItemMod};
+use proc_macro2::TokenStream;
 
-use crate::emit::parser::{Shell, declaration};
+use crate::emit::parser::Shell;
+pub use crate::stages::{conditions, configure, derive_parser, generate, grammar, import, syntax};
 use crate::syntax::locations::Extent;
-use crate::syntax::nesting::{check_nesting, read};
-use crate::syntax::parser::{
-    Detail, ParserSyntax, Resolved, read_block, read_derive, read_module, resolve, strip_module,
-};
+use crate::syntax::parser::{ParserSyntax, Resolved, resolve};
 use crate::syntax::vocabulary::Vocabulary;
 
 /// A grammar that has passed every check.
@@ -72,79 +67,6 @@ pub fn compile(
     })
 }
 
-/// The first stage of `grammar!`. Its input is `(library) grammar…`.
-pub fn grammar(input: TokenStream) -> TokenStream {
-    let mut trees = input.into_iter();
-    let library = contents(trees.next());
-    let block: TokenStream = trees.collect();
-    let syntax = read_block(block.clone(), Detail::Outline);
-    let declaration = declaration(&syntax);
-    let rest = second_stage(&syntax, &library, quote!(block { #block }));
-    quote!(#declaration #rest)
-}
-
-/// The first stage of `#[derive(Parser)]`.
-pub fn derive_parser(input: TokenStream) -> TokenStream {
-    match read::<DeriveInput>(input.clone()) {
-        Ok(item) => {
-            let syntax = read_derive(&item);
-            second_stage(&syntax, &library(&syntax), quote!(derive { #input }))
-        }
-        Err(error) => error.into_compile_error(),
-    }
-}
-
-/// The first stage of `#[syntax]`.
-pub fn syntax(arguments: TokenStream, input: TokenStream) -> TokenStream {
-    let mut module = match check_nesting(&arguments).and_then(|()| read(input.clone())) {
-        Ok(Item::Mod(module)) if module.content.is_some() => module,
-        Ok(_) => {
-            let message = "`#[syntax]` goes on a module with its contents: `mod ast { … }`";
-            let error = syn::Error::new(Span::call_site(), message).into_compile_error();
-            return quote!(#error #input);
-        }
-        Err(error) => return error.into_compile_error(),
-    };
-    let syntax = read_module(arguments.clone(), &module);
-    // The module's functions need not be read a second time.
-    let mut types = module.clone();
-    if let Some((_, items)) = &mut types.content {
-        items.retain(|item| !matches!(item, Item::Fn(_) | Item::Impl(_) | Item::Mod(_)));
-    }
-    let rest = second_stage(
-        &syntax,
-        &library(&syntax),
-        quote!(module { #types } { #arguments }),
-    );
-    strip_module(&mut module);
-    if let Some((_, items)) = &mut module.content {
-        items.push(Item::Verbatim(rest.clone()));
-    }
-    module.into_token_stream()
-}
-
-/// The second stage. Its input is `{ vocabulary } (library) form { input } { arguments }`. When the
-/// token type has no hidden macro, this is called in its place, with parentheses first.
-pub fn generate(input: TokenStream) -> TokenStream {
-    let mut trees = input.into_iter();
-    let vocabulary = trees.next().filter(
-        |first| matches!(first, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace),
-    );
-    let vocabulary = vocabulary.map(|it| syn::parse2::<Vocabulary>(contents(Some(it))));
-    let library = contents(trees.next());
-    let form = trees.next().map(|form| form.to_string());
-    let (input, arguments) = (contents(trees.next()), contents(trees.next()));
-    let syntax = match form.as_deref() {
-        Some("derive") => read(input).map(|item| read_derive(&item)),
-        Some("module") => read::<ItemMod>(input).map(|module| read_module(arguments, &module)),
-        _ => Ok(read_block(input, Detail::Full)),
-    };
-    match (syntax, vocabulary.transpose()) {
-        (Ok(syntax), Ok(vocabulary)) => expand(&syntax, vocabulary.as_ref(), &library),
-        (Err(error), _) | (_, Err(error)) => error.into_compile_error(),
-    }
-}
-
 /// The parser's implementation or, if the grammar is wrong, its errors and a stand-in.
 pub fn expand(
     syntax: &ParserSyntax,
@@ -163,9 +85,7 @@ pub fn expand(
             }
         }
     };
-    let errors = errors.into_iter().map(syn::Error::into_compile_error);
-    let stand_in = shell.stand_in(vocabulary.is_some());
-    quote!(#(#errors)* #stand_in)
+    shell.stand_in(vocabulary, errors)
 }
 
 fn no_lexer(syntax: &ParserSyntax) -> syn::Error {
@@ -173,40 +93,10 @@ fn no_lexer(syntax: &ParserSyntax) -> syn::Error {
     let name = path.iter().flat_map(|path| path.segments.last());
     let name: String = name.map(|segment| segment.ident.to_string()).collect();
     Extent::of(path).error(format!(
-        "`{name}` does not have `#[derive(Lexer)]`\n\nhelp: derive `lexparse::Lexer` for it; \
-         if it is a type alias, name the enum itself"
+        "`{name}` does not have `#[derive(Lexer)]`, or this name does not lead to it\n\n\
+         help: derive `lexparse::Lexer` for it, or map its variants: `tokens {name} {{ \"+\" => {name}::Plus }}`\n\
+         help: a type alias and `use {name}::{{self}}` hide the derive; write the path of the enum \
+         itself, as in `tokens lexer::{name};`\n\
+         help: if its file exports a macro `{name}!`, import its module whole: `use lexer::*;`"
     ))
-}
-
-fn second_stage(syntax: &ParserSyntax, library: &TokenStream, input: TokenStream) -> TokenStream {
-    let generate = quote!(#library::__private::generate);
-    let arguments = quote!((#generate) (#library) #input);
-    let Some(path) = &syntax.options.tokens else {
-        return quote!(#generate! { #arguments });
-    };
-    let leading_colon = &path.leading_colon;
-    let segments = path.segments.iter().map(|segment| &segment.ident);
-    // The inner import hides the outer one only if it brings a macro along with the type. The
-    // call has a scope of its own, or rustc would wait to see whether it defines that macro.
-    quote! {
-        #[allow(unused_imports)]
-        const _: () = {
-            use #generate as __Tokens;
-            const _: () = {
-                use #leading_colon #(#segments)::* as __Tokens;
-                const _: () = { __Tokens! { #arguments } };
-            };
-        };
-    }
-}
-
-fn library(syntax: &ParserSyntax) -> TokenStream {
-    (syntax.options.library.as_ref()).map_or(quote!(::lexparse), ToTokens::to_token_stream)
-}
-
-fn contents(tree: Option<TokenTree>) -> TokenStream {
-    match tree {
-        Some(TokenTree::Group(group)) => group.stream(),
-        _ => TokenStream::new(),
-    }
 }

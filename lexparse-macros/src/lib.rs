@@ -39,7 +39,28 @@ pub fn grammar(input: TokenStream) -> TokenStream {
     parser::grammar(input.into()).into()
 }
 
-/// The second stage of every parser macro.
+/// Tells which `cfg`s of a grammar hold.
+#[doc(hidden)]
+#[proc_macro_derive(Conditions)]
+pub fn conditions(input: TokenStream) -> TokenStream {
+    parser::conditions(input.into()).into()
+}
+
+/// The stage that applies them.
+#[doc(hidden)]
+#[proc_macro]
+pub fn configure(input: TokenStream) -> TokenStream {
+    parser::configure(input.into()).into()
+}
+
+/// The stage that finds the token enum by its name.
+#[doc(hidden)]
+#[proc_macro]
+pub fn import(input: TokenStream) -> TokenStream {
+    parser::import(input.into()).into()
+}
+
+/// The last stage of every parser macro.
 #[doc(hidden)]
 #[proc_macro]
 pub fn generate(input: TokenStream) -> TokenStream {

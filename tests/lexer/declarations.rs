@@ -127,5 +127,9 @@ fn identical_enums_each_carry_their_vocabulary() {
 
 #[test]
 fn every_message_points_at_its_cause() {
-    trybuild::TestCases::new().compile_fail("tests/lexer/ui/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/lexer/ui/*.rs");
+    if !cfg!(feature = "captures") {
+        cases.compile_fail("tests/lexer/ui/features/captures.rs");
+    }
 }

@@ -6,6 +6,8 @@
 mod allocations;
 #[deny(clippy::pedantic)]
 mod callbacks;
+#[cfg(feature = "captures")]
+mod captures;
 #[deny(clippy::pedantic)]
 mod declarations;
 mod line_index;

@@ -71,6 +71,30 @@ macro_rules! check {
 }
 
 #[test]
+fn a_shadowed_rule_is_there_for_the_parser_to_pick() {
+    #[derive(lexparse::Lexer)]
+    #[lexer(skip = " ")]
+    enum Word<'s> {
+        #[token("key")]
+        Key,
+        #[token("tag")]
+        Tag,
+        #[regex("[a-z]+")]
+        A(&'s str),
+        #[regex("[a-z]+", shadowed, |s| s.slice().len())]
+        B(usize),
+    }
+    lexparse::grammar! {
+        parser P;
+        tokens Word;
+        lexing contextual;
+        pub item -> String { "key" a:A => a.to_owned(), "tag" b:B => b.to_string() }
+    }
+    assert_eq!(P::item().parse("key abc").unwrap(), "abc");
+    assert_eq!(P::item().parse("tag abc").unwrap(), "3");
+}
+
+#[test]
 fn keywords_are_names_where_only_names_fit() {
     check!(
         statement,

@@ -6,11 +6,13 @@
 mod annotations;
 mod attributes;
 mod calc;
+mod conditions;
 mod conflicts;
 mod contextual;
 mod drops;
 mod errors;
 mod feeding;
+mod hygiene;
 mod language;
 mod messages;
 mod nesting;
@@ -21,5 +23,7 @@ mod spans;
 #[path = "../common/stack.rs"]
 mod stack;
 mod trees;
+mod values;
 
+use hygiene::namesake::Mark;
 use stack::on_small_stack;

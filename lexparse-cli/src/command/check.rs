@@ -107,6 +107,7 @@ impl Findings {
 
     fn examine(&mut self, subject: &Subject, args: &Check) -> Outcome {
         self.problems.extend_from_slice(&subject.warnings);
+        self.problems.extend_from_slice(&subject.advice);
         if let Some(lexicon) = &subject.lexicon {
             let (patterns, states) = (lexicon.spec.rules.len(), lexicon.minimal().states.len());
             self.lines.push(format!(

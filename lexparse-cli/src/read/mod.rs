@@ -108,6 +108,8 @@ pub struct Subject {
     pub lexicon: Option<Lexicon>,
     /// What the readers had to say.
     pub warnings: Vec<Problem>,
+    /// What is worth saying only when the files are checked.
+    pub advice: Vec<Problem>,
     /// The rest of a yacc file.
     pub yacc: Option<yacc::Extras>,
     /// The rules of EBNF or ANTLR, before they were lowered.

@@ -173,3 +173,35 @@ fn generated_numbers_fit_their_field() {
         "{text}"
     );
 }
+
+#[test]
+fn check_shows_where_logos_would_pick_another_winner() {
+    let lexer = |option: &str| {
+        format!(
+            r#"#[derive(Lexer)] enum Token {{
+                #[regex("[0-9a-z]+"{option})] Word, #[regex("0x[0-9a-f]+|#[0-9a-f]{{3}}")] Hex, #[token("if")] If,
+            }}"#
+        )
+    };
+    check(&lexer("")).says(0, &["\"0xa\" goes to", "`Word`, but logos", "`Hex`"]);
+    let run = lexparse(&["check", "-", "--json"], &lexer(", followed_by = \" \""));
+    assert!(column(&run.json()["diagnostics"], "message").is_empty());
+}
+
+#[test]
+fn conditions_are_read_with_every_feature_on() {
+    let rules = r#"grammar! { parser P; tokens Token;
+        #[cfg(feature = "sums")] pub a { Int "+" Int, #[cfg(test)] missing }
+        #[cfg(not(feature = "sums"))] pub a { missing }
+    }"#;
+    assert!(
+        check(&format!("{TOKENS}{rules}"))
+            .ok()
+            .contains("1 production")
+    );
+}
+
+#[test]
+fn a_half_typed_action_is_an_error() {
+    check(&calculator().replace("a + b", "a.")).says(1, &["expected"]);
+}

@@ -9,11 +9,11 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Ident, LitInt, LitStr, bracketed, parenthesized};
 
 /// The description of a token enum.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Vocabulary {
     /// How many lifetime parameters the enum has.
     pub lifetimes: usize,
-    /// Which of them is the input's, if one is.
+    /// Which of its generic parameters is the input's lifetime, or a type that has it.
     pub source_lifetime: Option<usize>,
     /// The variants, in the order of declaration.
     pub variants: Vec<Variant>,

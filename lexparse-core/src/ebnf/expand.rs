@@ -161,6 +161,7 @@ impl Lowering<'_> {
                 let end = self.terms.intern(Form::Optional(separator), location);
                 return self.tuples(&Sequence::new(&[list, end], &[0], location));
             }
+            Form::Dropped(item) => return self.tuples(&Sequence::new(&[item], &[], location)),
             Form::Group(choices) => return self.group(&choices, location),
         };
         let value = match self.symbol_type(symbol) {

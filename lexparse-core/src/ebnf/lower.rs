@@ -73,6 +73,22 @@ impl Lowered {
         }
     }
 
+    /// The calls that some production makes.
+    pub fn used_calls(&self) -> BitSet<CallId> {
+        let mut used = BitSet::new(self.calls.len());
+        for value in self.values.iter() {
+            value.visit(&mut |inner| {
+                use Builder::{Action, FallibleAction, Identity};
+                if let Value::Build(Action(call) | FallibleAction(call) | Identity(call), _) =
+                    *inner
+                {
+                    used.insert(call);
+                }
+            });
+        }
+        used
+    }
+
     /// Makes lists that no action reads collect nothing, so that a long stream needs no memory.
     fn drop_unread_lists(&mut self) {
         let rules = &self.grammar.rules;
@@ -109,6 +125,12 @@ impl Lowered {
 
 /// Expands parameters, operators and inline rules.
 pub fn lower(syntax: &Syntax) -> Result<Lowered, Vec<Diagnostic>> {
+    let (lowered, errors) = lower_partly(syntax);
+    errors.is_empty().then_some(lowered).ok_or(errors)
+}
+
+/// As [`lower`]. If there are errors, only the types and the calls of the result are of any use.
+pub fn lower_partly(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
     let mut lowering = Lowering::new(syntax);
     let mut entries = Vec::new();
     for (id, definition) in syntax.definitions.entries() {
@@ -127,13 +149,11 @@ pub fn lower(syntax: &Syntax) -> Result<Lowered, Vec<Diagnostic>> {
             break;
         }
     }
-    if !lowering.errors.is_empty() {
-        return Err(lowering.errors);
-    }
+    let errors = std::mem::take(&mut lowering.errors);
     for (term, rule) in entries {
         lowering.add_entry(term, rule);
     }
-    Ok(lowering.finish())
+    (lowering.finish(), errors)
 }
 
 pub(super) struct Lowering<'a> {

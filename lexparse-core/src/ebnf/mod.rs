@@ -23,7 +23,7 @@ mod terms;
 mod value;
 
 pub(crate) use lower::extend_preferences_to_lists;
-pub use lower::{Label, Lowered, Mistake, lower};
+pub use lower::{Label, Lowered, Mistake, lower, lower_partly};
 pub use model::{
     Action, ActionId, Alternative, Definition, DefinitionId, Expression, Form, Parameters, SpanOf,
     Syntax, TypeId,

@@ -96,6 +96,8 @@ pub enum Form<T> {
     OrEmpty(T),
     /// `(a b | c)`.
     Group(Vec<Vec<T>>),
+    /// `_:x`, which has no value.
+    Dropped(T),
 }
 
 /// How an alternative makes its value.

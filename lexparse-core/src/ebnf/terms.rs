@@ -68,6 +68,7 @@ impl<'a> Terms<'a> {
             Form::List(item, separator) => Form::List(inner(item), separator.as_deref().map(inner)),
             Form::Trailing(list, separator) => Form::Trailing(inner(list), inner(separator)),
             Form::OrEmpty(list) => Form::OrEmpty(inner(list)),
+            Form::Dropped(item) => Form::Dropped(inner(item)),
             Form::Group(choices) => {
                 let choice = |choice: &Vec<Box<_>>| choice.iter().map(|it| inner(it)).collect();
                 Form::Group(choices.iter().map(choice).collect())
@@ -163,6 +164,7 @@ impl<'a> Terms<'a> {
                 let written = |id| (Valued::Yes, ValueType::Written(id, arguments.collect()));
                 (self.syntax.definitions[*definition].value).map_or(nothing, written)
             }
+            Form::Dropped(_) => nothing,
             Form::Optional(item) => container(&self.all[*item], ValueType::Option),
             Form::List(item, _) => container(&self.all[*item], ValueType::Vec),
             Form::Trailing(list, _) | Form::OrEmpty(list) => {
@@ -190,6 +192,7 @@ impl<'a> Terms<'a> {
                     _ => format!("{rule}<{}>", joined(arguments, ", ")),
                 }
             }
+            Form::Dropped(item) => format!("_:{}", name(item)),
             Form::Optional(item) => format!("{}?", name(item)),
             Form::List(item, None) => format!("{}+", name(item)),
             Form::List(item, Some(gap)) => format!("sep1<{}, {}>", name(item), name(gap)),
@@ -211,7 +214,10 @@ fn operands(form: &Form<TermId>) -> Vec<TermId> {
     match form {
         Form::Terminal(_) | Form::Parameter(_) => Vec::new(),
         Form::Rule(_, arguments) => arguments.clone(),
-        Form::Optional(only) | Form::OrEmpty(only) | Form::List(only, None) => vec![*only],
+        Form::Optional(only)
+        | Form::Dropped(only)
+        | Form::OrEmpty(only)
+        | Form::List(only, None) => vec![*only],
         Form::List(first, Some(second)) | Form::Trailing(first, second) => vec![*first, *second],
         Form::Group(choices) => choices.concat(),
     }

@@ -39,14 +39,15 @@ fn losers(spec: &Spec, automaton: &Automaton) -> Vec<Diagnostic> {
             }
         }
     }
-    let losers = spec.rules.entries().filter(|&(id, _)| !wins[id]);
+    let is_excused = |id, rule: &Rule| rule.is_shadowed && defeats[id].is_some();
+    let losers = (spec.rules.entries()).filter(|&(id, rule)| !wins[id] && !is_excused(id, rule));
     let explain = |(id, rule): (RuleId, &Rule)| {
         let Some((state, winner)) = defeats[id] else {
             let message = format!("{} can never match", rule.name);
             let help = "look for an empty class, or a `^`, `$` or `\\b` that cannot hold there";
             return Diagnostic::error(rule.location, message).help(help);
         };
-        let example = show_symbols(example(automaton, state), spec.utf8);
+        let example = automaton.example(spec, state);
         let winner = &spec.rules[winner];
         let reason = if winner.priority > rule.priority {
             "has a higher priority"
@@ -57,21 +58,31 @@ fn losers(spec: &Spec, automaton: &Automaton) -> Vec<Diagnostic> {
         };
         let (name, rival) = (&rule.name, &winner.name);
         let priority = winner.priority.saturating_add(1);
+        let contextual = match rule.kind.and(winner.kind) {
+            Some(_) => "; if contextual lexing is to pick it, mark it `shadowed`",
+            None => "",
+        };
         Diagnostic::error(rule.location, format!("{name} can never win"))
             .note(format!(
                 "Another rule takes all that it matches. For example, \"{example}\" goes to \
                  {rival}, which {reason}."
             ))
             .help(format!(
-                "remove this rule, or give it `priority = {priority}`"
+                "remove this rule, or give it `priority = {priority}`{contextual}"
             ))
             .related(winner.location, "this is the rule that beats it")
     };
     losers.map(explain).collect()
 }
 
-/// A shortest input that leads from a start to `state`, in lower case where that will do.
-fn example(automaton: &Automaton, mut state: StateId) -> Vec<u32> {
+impl Automaton {
+    /// A shortest input that leads from a start to `state`, in lower case where that will do.
+    pub fn example(&self, spec: &Spec, state: StateId) -> String {
+        show_symbols(path_to(self, state), spec.utf8)
+    }
+}
+
+fn path_to(automaton: &Automaton, mut state: StateId) -> Vec<u32> {
     let Automaton { alphabet, dfa, .. } = automaton;
     let mut edge_to = IdVec::filled(None, dfa.states.len());
     for (state, edge) in dfa.search(dfa.starts.iter().flatten().copied()) {

@@ -27,7 +27,7 @@ pub use dfa::{Dfa, DfaState, Match, StateId};
 pub use interpret::{Lexeme, Outcome};
 pub use look::{Look, Neighbour, Neighbours};
 pub use nfa::{EntryId, Nfa, NfaId, NfaState, SetId};
-pub use pattern::{Flags, Pattern, PatternError, Subpatterns};
+pub use pattern::{Flags, Pattern, PatternError, Subpatterns, hir};
 pub use spec::{KindId, Mode, ModeChange, ModeId, Rule, RuleId, Spec};
 pub use subsets::MAX_STATES;
 

@@ -67,6 +67,8 @@ pub struct Rule {
     pub priority: i64,
     /// Whether it is a `#[token]`, which breaks the remaining ties.
     pub is_literal: bool,
+    /// Whether it may lose everywhere, for a contextual parser to pick.
+    pub is_shadowed: bool,
     /// The modes in which it is active, in increasing order.
     pub modes: Vec<ModeId>,
     /// What it does to the mode.
@@ -87,6 +89,7 @@ impl Rule {
             kind,
             priority: 0,
             is_literal: false,
+            is_shadowed: false,
             modes: vec![ModeId::new(0)],
             change: None,
             followed_by: None,

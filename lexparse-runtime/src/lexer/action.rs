@@ -1,10 +1,6 @@
 //! What happens after a match: callbacks, and the forms that their results may take.
 
-use alloc::string::ToString;
-use core::str::FromStr;
-
-use super::private::{Description, Piece, TokenKind};
-use super::source::sealed::Sealed;
+use super::private::{Piece, TokenKind};
 use super::{LexError, Lexer, Scanner, Source};
 
 /// Returned by a callback to drop its match, as a `skip` rule does.
@@ -210,44 +206,4 @@ pub fn call<'s, T: Lexer<'s>, R>(
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> R {
     callback(scanner)
-}
-
-/// The text of the current token, even if the input is bytes.
-#[inline(always)]
-pub fn text_value<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Result<&'s str, T::Error> {
-    let text = scanner.slice().__text();
-    text.map_err(|error| unconvertible(scanner, &error.to_string()))
-}
-
-/// [`FromStr`], with a message that says what to do without it.
-#[diagnostic::on_unimplemented(
-    message = "a token's text cannot be converted to `{Self}`",
-    label = "this field",
-    note = "implement `FromStr` for it, or give the rule a callback: `#[regex(\"...\", |s| ...)]`"
-)]
-pub trait Parsed<E>: Sized {
-    fn parse(text: &str) -> Result<Self, E>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<V: FromStr> Parsed<V::Err> for V {
-    #[inline(always)]
-    fn parse(text: &str) -> Result<V, V::Err> {
-        text.parse()
-    }
-}
-
-/// The callback of a variant that has a value and no callback of its own.
-#[inline(always)]
-pub fn parse_value<'s, T: Lexer<'s>, V: Parsed<E>, E>(
-    scanner: &Scanner<'s, T>,
-    describe: impl FnOnce(&E) -> Description,
-) -> Result<V, T::Error> {
-    let value = V::parse(text_value(scanner)?);
-    value.map_err(|error| unconvertible(scanner, &describe(&error).message))
-}
-
-#[inline(always)]
-fn unconvertible<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, reason: &str) -> T::Error {
-    LexError::unconvertible(scanner.span(), scanner.slice().as_bytes(), reason).into()
 }

@@ -7,6 +7,9 @@
 //! [`action`]s, so every callback is compiled once.
 
 mod action;
+#[cfg(feature = "captures")]
+mod captures;
+mod conversion;
 mod describe;
 mod direct;
 mod error;
@@ -52,7 +55,7 @@ pub type Span = core::ops::Range<usize>;
 /// ```
 pub trait Lexer<'s>: Sized {
     /// What a failed match or callback yields: [`LexError`], or the type in `#[lexer(error = T)]`.
-    type Error: From<LexError>;
+    type Error;
     /// The state that callbacks share: `()`, or the type in `#[lexer(extras = T)]`.
     type Extras;
     /// The input: `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
@@ -76,6 +79,10 @@ pub trait Lexer<'s>: Sized {
     /// Whether any rule pushes a mode. Lexers without pay nothing for the stack.
     #[doc(hidden)]
     const __PUSHES: bool;
+
+    /// Whether [`Lexer::__convert`] can be called. Tokens that are only parsed need no such thing.
+    #[doc(hidden)]
+    const __CONVERTS: bool = true;
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
@@ -106,9 +113,13 @@ pub trait Lexer<'s>: Sized {
     /// The error for text that no rule or callback takes. `error(T, callback)` overrides it.
     #[doc(hidden)]
     #[inline]
-    fn __invalid(_scanner: &mut Scanner<'s, Self>, error: LexError) -> Self::Error {
-        error.into()
+    fn __invalid(scanner: &mut Scanner<'s, Self>, error: LexError) -> Self::Error {
+        Self::__convert(scanner, error)
     }
+
+    /// One of our errors as the user's: by `From`, or else by the callback of `error(T, callback)`.
+    #[doc(hidden)]
+    fn __convert(scanner: &mut Scanner<'s, Self>, error: LexError) -> Self::Error;
 
     /// Gives a callback's error the token's span, if it is a [`LexError`] without one.
     #[doc(hidden)]
@@ -117,7 +128,10 @@ pub trait Lexer<'s>: Sized {
 
 /// What generated code and the parser need from a lexer.
 pub mod private {
-    pub use super::action::{Action, act, act_on_trivia, call, parse_value, text_value};
+    pub use super::action::{Action, act, act_on_trivia, call};
+    #[cfg(feature = "captures")]
+    pub use super::captures::{Groups, Searchers};
+    pub use super::conversion::{ErrorFrom, FromLexError, NoErrorFrom, parse_value, text_value};
     pub use super::describe::{
         Described, Description, Located, Unlocated, ViaDebug, ViaDisplay, ViaLexError, ViaNothing,
     };
@@ -147,12 +161,14 @@ pub mod private {
         fn end(self) -> Self::Output;
     }
 
-    /// Names and extracts the field of one variant, whose type may not be in scope elsewhere.
+    /// Names and extracts the value of one variant, whose type may not be in scope elsewhere.
     pub trait Payload<const VARIANT: usize> {
-        /// The type of the field.
+        /// The type of its field, or the tuple of several.
         type Value;
-        /// The field, if this is that variant.
+        /// The value, if this is that variant.
         fn take(self) -> Option<Self::Value>;
+        /// That variant, with `value`.
+        fn wrap(value: Self::Value) -> Self;
     }
 
     /// One stretch of the input. The pieces of an input cover all of it.

@@ -12,6 +12,9 @@ enum Token {
 
 #[derive(Lexer)]
 #[lexer(error = Opaque)]
-enum NoFrom {}
+enum NoFrom {
+    #[token("a")]
+    A,
+}
 
 fn main() {}

@@ -1,5 +1,6 @@
 //! Rust files, read by the macros' own front end so that the command and rustc agree.
 
+mod logos;
 mod scan;
 mod search;
 
@@ -7,15 +8,16 @@ use std::collections::HashMap;
 
 use lexparse_codegen::syntax::lexer::TokenEnum;
 use lexparse_codegen::syntax::locations::Locations;
-use lexparse_codegen::syntax::nesting;
 use lexparse_codegen::syntax::parser::{self, Detail, ParserSyntax};
 use lexparse_codegen::syntax::vocabulary::Vocabulary;
+use lexparse_codegen::syntax::{cfg, nesting};
 use lexparse_core::conflict::Dialect;
 use lexparse_core::diagnostic::{Diagnostic, Lint, Location};
 use lexparse_core::ebnf;
 use lexparse_core::grammar::{Grammar, TerminalId};
 use lexparse_core::id::Id;
 use lexparse_core::lexer::RuleId;
+use proc_macro2::TokenStream;
 use syn::Expr;
 use syn::ext::IdentExt;
 
@@ -33,8 +35,10 @@ pub fn read(sources: &mut Sources, request: Request) -> Result<Subject, Refusal>
     let chosen = choose(&contents, request.name)?;
     let mut place = Place { sources, file };
     let Some(syntax) = parser_syntax(chosen).map_err(|error| place.errors([error]))? else {
+        let (lexicon, _) = place.lexer(chosen)?;
         return Ok(Subject {
-            lexicon: Some(place.lexer(chosen)?.0),
+            advice: logos::other_winners(&lexicon),
+            lexicon: Some(lexicon),
             ..Subject::default()
         });
     };
@@ -63,6 +67,7 @@ pub fn read(sources: &mut Sources, request: Request) -> Result<Subject, Refusal>
     let (language, warnings) = Place { sources, file }.language(&syntax, &vocabulary)?;
     Ok(Subject {
         language: Some(language),
+        advice: logos::other_winners(&lexicon),
         lexicon: Some(lexicon),
         warnings,
         ..Subject::default()
@@ -93,17 +98,24 @@ fn choose<'a>(contents: &'a Contents, name: Option<&str>) -> Result<&'a Use, Ref
 
 /// The grammar of `found`, unless it is a lexer.
 fn parser_syntax(found: &Use) -> syn::Result<Option<ParserSyntax>> {
-    let tokens = found.tokens.clone();
-    nesting::check_nesting(&tokens)?;
-    Ok(Some(match &found.form {
+    let tokens = configured(&found.tokens)?;
+    let mut syntax = match &found.form {
         Form::Lexer => return Ok(None),
         Form::Grammar => parser::read_block(tokens, Detail::Full),
         Form::Derive => parser::read_derive(&syn::parse2(tokens)?),
         Form::Syntax(arguments) => {
-            nesting::check_nesting(arguments)?;
-            parser::read_module(arguments.clone(), &syn::parse2(tokens)?)
+            parser::read_module(configured(arguments)?, &syn::parse2(tokens)?)
         }
-    }))
+    };
+    let in_actions: Vec<_> = syntax.action_errors().collect();
+    syntax.errors.extend(in_actions);
+    Ok(Some(syntax))
+}
+
+/// `tokens` with their `cfg`s applied, if they are within the limits on nesting.
+fn configured(tokens: &TokenStream) -> syn::Result<TokenStream> {
+    nesting::check_nesting(tokens)?;
+    Ok(cfg::settle(tokens.clone(), &mut cfg::assumed))
 }
 
 /// What a callback yields if that shows without running it, as in `|_| Skip` and `|_| false`.
@@ -179,7 +191,9 @@ impl Place<'_> {
     }
 
     fn lexer(&mut self, found: &Use) -> Result<(Lexicon, Vocabulary), Refusal> {
-        let tokens = nesting::read(found.tokens.clone()).and_then(|item| TokenEnum::parse(&item));
+        let tokens = configured(&found.tokens)
+            .and_then(syn::parse2)
+            .and_then(|item| TokenEnum::parse(&item));
         let mut tokens = tokens.map_err(|error| self.errors([error]))?;
         if !tokens.errors.is_empty() {
             return Err(self.errors(tokens.errors));
@@ -197,7 +211,7 @@ impl Place<'_> {
             // `|_| false` on a variant with a field is that field's value.
             let has_field = tokens.spec.rules[rule]
                 .kind
-                .is_some_and(|kind| tokens.variants[kind].field.is_some());
+                .is_some_and(|kind| !tokens.variants[kind].fields.is_empty());
             let constant = tokens.actions[rule].callback.as_ref().and_then(constant);
             (
                 constant

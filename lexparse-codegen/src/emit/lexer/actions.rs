@@ -8,34 +8,9 @@ use syn::Expr;
 
 use super::header::Header;
 use super::number;
+use super::values::{self, describe};
 use crate::syntax::lexer::TokenEnum;
 use crate::syntax::locations::Extent;
-
-/// How a field with no callback gets its value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Conversion {
-    /// `&str`.
-    Text,
-    /// `&[u8]`.
-    Bytes,
-    /// A type that holds text and has no `FromStr`, such as `Cow<'s, str>` or `Vec<u8>`.
-    From,
-    /// Any other.
-    Parse,
-}
-
-impl Conversion {
-    pub fn of(ty: &TokenStream) -> Self {
-        let text = ty.to_string().replace(' ', "");
-        let holds_text = ["'", "<str>", "<[u8]>", "Vec<u8>"];
-        match text.strip_prefix('&') {
-            Some(rest) if rest.ends_with("[u8]") => Self::Bytes,
-            Some(rest) if rest.ends_with("str") => Self::Text,
-            _ if holds_text.iter().any(|part| text.contains(part)) => Self::From,
-            _ => Self::Parse,
-        }
-    }
-}
 
 /// The name of the function for a rule that is not plain.
 pub(super) fn function_name(rule: RuleId) -> Ident {
@@ -108,25 +83,22 @@ pub(super) fn functions(tokens: &TokenEnum, header: &Header) -> TokenStream {
 fn body(tokens: &TokenEnum, header: &Header, id: RuleId) -> TokenStream {
     let (rule, action) = (&tokens.spec.rules[id], &tokens.actions[id]);
     let variant = rule.kind.map(|kind| (number(kind), &tokens.variants[kind]));
-    let field = variant
-        .as_ref()
-        .and_then(|(_, variant)| variant.field.as_ref());
-    let value_type = field.map_or(quote!(()), |(_, ty)| header.resolve(ty));
-    let callback = match (&action.callback, field) {
-        (Some(callback), _) => closure(callback),
-        (None, Some(_)) => conversion(tokens, &value_type),
-        (None, None) => quote!(|_| ()),
+    let value_type = (variant.as_ref()).and_then(|(_, variant)| variant.value_type());
+    let value_type = value_type.map(|ty| header.resolve(&ty));
+    let callback = match (&action.callback, &action.captures, &value_type) {
+        (Some(callback), ..) => closure(callback),
+        (None, Some(captures), _) => values::from_groups(tokens, header, captures),
+        (None, None, Some(ty)) => values::from_text(tokens, ty),
+        (None, None, None) => quote!(|_| ()),
     };
+    let value_type = value_type.unwrap_or(quote!(()));
     // A callback that returns the wrong type is reported at the call.
     let span = Extent::of(&callback).first;
     let (scanner, name) = (quote!(__scanner.as_deref_mut()), trivia_name(tokens, id));
     let run = match variant {
         Some((kind, variant)) => {
-            let (ident, member) = (
-                &variant.ident,
-                field.map(|(member, _)| quote!(#member: __value)),
-            );
-            let construct = quote!(|__value: #value_type| Self::#ident { #member });
+            let (value, token) = values::shapes(variant);
+            let construct = quote!(|#value: #value_type| #token);
             quote_spanned!(span=> __rt::act(#scanner, __rt::TokenKind(#kind), #name, #construct, #callback))
         }
         None => quote_spanned!(span=> __rt::act_on_trivia(#scanner, #name, #callback)),
@@ -174,34 +146,6 @@ fn closure(callback: &Expr) -> TokenStream {
     }
 }
 
-fn conversion(tokens: &TokenEnum, ty: &TokenStream) -> TokenStream {
-    let krate = &tokens.settings.krate;
-    let describe = describe();
-    let span = Extent::of(ty).first;
-    let value = match Conversion::of(ty) {
-        Conversion::Text if tokens.spec.utf8 => quote!(__scanner.slice()),
-        Conversion::Text => quote!(__rt::text_value(__scanner)),
-        Conversion::Bytes => quote!(#krate::Source::as_bytes(__scanner.slice())),
-        Conversion::From => {
-            let slice = quote!(__scanner.slice());
-            quote_spanned!(span=> <#ty as ::core::convert::From<_>>::from(#slice))
-        }
-        Conversion::Parse => {
-            let arguments = quote!(__scanner, |__error| #describe);
-            quote_spanned!(span=> __rt::parse_value::<_, #ty, _>(#arguments))
-        }
-    };
-    quote!(|__scanner| #value)
-}
-
-/// An expression that puts `__error` into words.
-fn describe() -> TokenStream {
-    quote!({
-        use __rt::{ViaDebug as _, ViaDisplay as _, ViaLexError as _, ViaNothing as _};
-        (&&&&__rt::Described(__error)).describe()
-    })
-}
-
 /// The methods of `Lexer` that depend on the error type.
 pub(super) fn error_hooks(tokens: &TokenEnum, header: &Header) -> TokenStream {
     let (krate, lifetime, error) = (&tokens.settings.krate, &header.lifetime, &header.error);
@@ -217,7 +161,33 @@ pub(super) fn error_hooks(tokens: &TokenEnum, header: &Header) -> TokenStream {
             }
         }
     });
+    // `From` is required only of a lexer that has no other way to report unmatched text.
+    let from = quote!({
+        use __rt::NoErrorFrom as _;
+        __rt::ErrorFrom::<#error>::LEX_ERROR
+    });
+    let (converts, convert) = match (&invalid, tokens.spec.rules.is_empty()) {
+        (Some(_), _) => (
+            quote!(true),
+            quote!(match #from {
+                ::core::option::Option::Some(__from) => __from(__error),
+                ::core::option::Option::None => Self::__invalid(__scanner, __error),
+            }),
+        ),
+        (None, true) => (quote!(#from.is_some()), quote!((#from.unwrap())(__error))),
+        (None, false) => (
+            quote!(true),
+            quote!(<#error as __rt::FromLexError>::convert(__error)),
+        ),
+    };
     quote! {
+        const __CONVERTS: bool = #converts;
+
+        #[inline]
+        fn __convert(__scanner: &mut #krate::Scanner<#lifetime, Self>, __error: #krate::LexError) -> #error {
+            #convert
+        }
+
         fn __describe(__error: &#error) -> __rt::Description #describe
 
         #[inline]

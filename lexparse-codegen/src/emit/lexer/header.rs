@@ -4,7 +4,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Ident, Lifetime, Type};
 
-use super::actions::Conversion;
+use super::conversion::Conversion;
 use crate::syntax::lexer::{SourceLifetime, TokenEnum};
 
 /// `impl<parameters> ... for this bounds`.
@@ -64,16 +64,21 @@ impl<'a> Header<'a> {
             .map(|predicate| header.resolve(predicate))
             .collect();
         for (id, rule) in tokens.spec.rules.entries() {
-            let field = rule
-                .kind
-                .and_then(|kind| tokens.variants[kind].field.as_ref());
-            if let (Some((_, ty)), None) = (field, &tokens.actions[id].callback)
-                && let ty = header.resolve(ty)
-                && mentions(ty.clone(), &open)
-                && Conversion::of(&ty) == Conversion::Parse
-            {
-                bounds.push(quote!(#ty: ::core::str::FromStr));
-                bounds.push(quote!(<#ty as ::core::str::FromStr>::Err: ::core::fmt::Display));
+            let action = &tokens.actions[id];
+            let converted: Vec<_> = match (&action.captures, rule.kind) {
+                (Some(captures), _) => captures.fields.iter().map(|it| &it.ty).collect(),
+                (None, Some(kind)) if action.callback.is_none() => tokens.variants[kind]
+                    .fields
+                    .iter()
+                    .map(|(_, ty)| ty)
+                    .collect(),
+                _ => Vec::new(),
+            };
+            for ty in converted.into_iter().map(|ty| header.resolve(ty)) {
+                if mentions(ty.clone(), &open) && Conversion::of(&ty) == Conversion::Parse {
+                    bounds.push(quote!(#ty: ::core::str::FromStr));
+                    bounds.push(quote!(<#ty as ::core::str::FromStr>::Err: ::core::fmt::Display));
+                }
             }
         }
         let (ident, (_, arguments, _)) = (&tokens.ident, generics.split_for_impl());

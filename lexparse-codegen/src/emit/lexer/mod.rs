@@ -1,32 +1,33 @@
 //! The expansion of `#[derive(Lexer)]`.
 
 mod actions;
+mod conversion;
 mod data;
 mod header;
 mod scan;
-
-use std::hash::{DefaultHasher, Hash, Hasher};
+mod values;
 
 use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lexer::{Automaton, ModeChange, direct};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{DeriveInput, Visibility};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use syn::DeriveInput;
 
+use super::lookup::vocabulary_macro;
+use crate::syntax::fragments;
 use crate::syntax::lexer::TokenEnum;
-use crate::syntax::nesting;
-use crate::syntax::vocabulary::Vocabulary;
 use header::Header;
 
 /// Expands the derive on `input`.
 pub fn derive(input: TokenStream) -> TokenStream {
-    let parsed = nesting::read::<DeriveInput>(input).and_then(|input| TokenEnum::parse(&input));
+    let parsed = fragments::read::<DeriveInput>(input).and_then(|input| TokenEnum::parse(&input));
     let mut tokens = match parsed {
         Ok(tokens) => tokens,
         Err(error) => return error.into_compile_error(),
     };
     // With a rule missing, the checks on the rest would mislead.
     let mut errors = std::mem::take(&mut tokens.errors);
+    errors.extend(missing_captures(&tokens));
     let compiled = errors.is_empty().then(|| tokens.compile());
     let automaton = compiled.unwrap_or(Err(Vec::new())).or_else(|diagnostics| {
         errors.extend(diagnostics.iter().map(|d| tokens.locations.error(d)));
@@ -43,27 +44,14 @@ pub fn derive(input: TokenStream) -> TokenStream {
     output
 }
 
-/// The macro by which `grammar!` learns the tokens. It is exported under the enum's own name.
-fn vocabulary_macro(tokens: &TokenEnum, vocabulary: &Vocabulary) -> TokenStream {
-    let TokenEnum { ident, vis, .. } = tokens;
-    // Exported macros share the crate's root, and only the span tells identical enums apart.
-    let mut hasher = DefaultHasher::new();
-    format!("{ident} {:?}", Span::mixed_site()).hash(&mut hasher);
-    let unique = format_ident!("__lexparse_tokens_{:016x}", hasher.finish());
-    let export = matches!(vis, Visibility::Public(_)).then(|| quote!(#[macro_export]));
-    quote! {
-        #[doc(hidden)]
-        #[allow(unused_macros, non_local_definitions)]
-        #export
-        macro_rules! #unique {
-            (($($callback:tt)*) $($rest:tt)*) => {
-                $($callback)*! { { #vocabulary } $($rest)* }
-            };
-        }
-        #[doc(hidden)]
-        #[allow(unused_imports, unreachable_pub, clippy::single_component_path_imports)]
-        #vis use #unique as #ident;
-    }
+/// An error for each rule whose groups fill fields, if the runtime cannot find them.
+fn missing_captures(tokens: &TokenEnum) -> impl Iterator<Item = syn::Error> {
+    let message = "to fill fields from a pattern's groups, turn on the feature `captures` of \
+                   `lexparse`\n\nhelp: or give the rule a callback that returns the value";
+    let rules = tokens.spec.rules.entries();
+    let rules = rules
+        .filter(|&(id, _)| !cfg!(feature = "captures") && tokens.actions[id].captures.is_some());
+    rules.map(move |(_, rule)| tokens.locations.extent(rule.location).error(message))
 }
 
 fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
@@ -84,7 +72,7 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
         actions::functions(tokens, &header),
     );
     let errors = actions::error_hooks(tokens, &header);
-    let payloads = payloads(tokens, &header);
+    let payloads = values::payloads(tokens, &header);
 
     let source = if spec.utf8 { quote!(str) } else { quote!([u8]) };
     let extras = (tokens.settings.extras.as_ref()).map_or(quote!(()), |ty| header.resolve(ty));
@@ -160,32 +148,6 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
             #payloads
         };
     }
-}
-
-fn payloads(tokens: &TokenEnum, header: &Header) -> TokenStream {
-    let Header {
-        parameters,
-        this,
-        bounds,
-        ..
-    } = header;
-    let payloads = tokens.variants.entries().filter_map(|(kind, variant)| {
-        let (member, ty) = variant.field.as_ref()?;
-        let (ident, index, ty) = (&variant.ident, number(kind), header.resolve(ty));
-        Some(quote! {
-            impl<#parameters> __rt::Payload<#index> for #this #bounds {
-                type Value = #ty;
-                #[inline(always)]
-                fn take(self) -> ::core::option::Option<#ty> {
-                    match self {
-                        Self::#ident { #member: __value } => ::core::option::Option::Some(__value),
-                        _ => ::core::option::Option::None,
-                    }
-                }
-            }
-        })
-    });
-    payloads.collect()
 }
 
 fn number(id: impl Id) -> Literal {

@@ -1,12 +1,13 @@
 //! One function per action. The user's code appears here and nowhere else, with its own spans, so a
 //! type error in it is reported once and on that code.
 
-use lexparse_core::ebnf::{Call, CallId, Callee, ValueType};
+use lexparse_core::ebnf::{Call, CallId, Callee, Lowered, ValueType};
 use lexparse_core::id::Id;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::Emitter;
+use super::types::Types;
+use super::{Emitter, Shell};
 use crate::syntax::parser::ActionCode;
 
 pub(super) fn name(call: CallId) -> Ident {
@@ -15,10 +16,19 @@ pub(super) fn name(call: CallId) -> Ident {
 
 impl Emitter<'_> {
     pub(super) fn actions(&self) -> TokenStream {
-        let functions = self.lowered.calls.entries().map(|(id, call)| {
+        // The choices of a group need one type only if something reads its value.
+        let used = self.lowered.used_calls();
+        let calls = self.lowered.calls.entries();
+        let calls =
+            calls.filter(|(id, it)| used.contains(*id) || !matches!(it.callee, Callee::Choice(_)));
+        let functions = calls.map(|(id, call)| {
             let (name, result) = (name(id), &self.types[call.result]);
             match call.callee {
-                Callee::Action(action) => self.action(&name, call, &self.resolved.actions[action]),
+                Callee::Action(action) => {
+                    let signature = Signature::of(call, self.lowered, &self.types);
+                    self.shell
+                        .action(&name, &signature, &self.resolved.actions[action])
+                }
                 Callee::Identity(location) | Callee::Choice(location) => {
                     let extent = self.resolved.locations.extent(location);
                     let ends = [extent.first, extent.last];
@@ -43,9 +53,37 @@ impl Emitter<'_> {
         });
         functions.collect()
     }
+}
 
-    fn action(&self, name: &Ident, call: &Call, code: &ActionCode) -> TokenStream {
-        let context = self.shell.context.as_ref();
+/// The types that an action takes and gives.
+pub(super) struct Signature {
+    pub parameters: Vec<TokenStream>,
+    /// `None` for a rule without a value.
+    pub result: Option<TokenStream>,
+}
+
+impl Signature {
+    pub fn of(call: &Call, lowered: &Lowered, types: &Types) -> Self {
+        let has_value = lowered.types[call.result] != ValueType::Tuple(Vec::new());
+        Self {
+            parameters: call
+                .parameters
+                .iter()
+                .map(|&id| types[id].clone())
+                .collect(),
+            result: has_value.then(|| types[call.result].clone()),
+        }
+    }
+}
+
+impl Shell<'_> {
+    pub(super) fn action(
+        &self,
+        name: &Ident,
+        signature: &Signature,
+        code: &ActionCode,
+    ) -> TokenStream {
+        let context = self.context.as_ref();
         let context =
             context.map(|(name, held)| quote!(#[allow(unused_variables)] #name: &mut #held,));
         let values: Vec<_> = (0..code.patterns.len())
@@ -53,7 +91,7 @@ impl Emitter<'_> {
             .collect();
         let spans = (0..code.spans.len()).map(ActionCode::span_name);
         let parameters = values.iter().cloned().chain(spans);
-        let types = call.parameters.iter().map(|&id| &self.types[id]);
+        let types = &signature.parameters;
         let ActionCode {
             patterns,
             spanned,
@@ -61,13 +99,13 @@ impl Emitter<'_> {
             lints,
             ..
         } = code;
-        let value = &self.types[call.result];
-        let has_value = self.lowered.types[call.result] != ValueType::Tuple(Vec::new());
+        let has_value = signature.result.is_some();
+        let value = signature.result.clone().unwrap_or(quote!(()));
         let (result, body) = match (code.can_fail, has_value) {
             (false, true) => (value.clone(), body.clone()),
             (false, false) => (value.clone(), quote!(#body;)),
             (true, _) => {
-                let error = &self.shell.error;
+                let error = &self.error;
                 let body = if has_value {
                     body.clone()
                 } else {

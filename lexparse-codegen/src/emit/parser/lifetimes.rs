@@ -1,62 +1,68 @@
 //! Lifetimes that a grammar's declarations mention and its `parser` need not declare.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 use syn::{GenericArgument, GenericParam, Generics, Lifetime, LifetimeParam, Path, PathArguments};
+use syn::{PathSegment, parse_quote};
 
-use crate::syntax::parser::tokens::{each_level, is_punct, rewrite};
+use crate::syntax::tokens::{each_level, is_punct, name_elided};
 use crate::syntax::vocabulary::Vocabulary;
 
-/// The token type with every lifetime named, and the one that is the input's.
-pub(super) fn token_type(
-    path: Option<&Path>,
-    vocabulary: Option<&Vocabulary>,
-) -> (TokenStream, Lifetime) {
-    let is_bare = path
-        .and_then(|it| it.segments.last())
-        .is_some_and(|it| it.arguments.is_none());
-    let omitted = vocabulary.filter(|_| is_bare).map_or(0, |it| it.lifetimes);
-    let omitted = (omitted > 0).then(|| vec![quote!('_); omitted]).into_iter();
-    let omitted = omitted.map(|all| quote!(<#(#all),*>));
-    let token = name_elided(&quote!(#path #(#omitted)*), "source");
-    let source = syn::parse2::<Path>(token.clone()).ok().and_then(|path| {
-        let PathArguments::AngleBracketed(arguments) = &path.segments.last()?.arguments else {
-            return None;
-        };
-        match arguments.args.iter().nth(vocabulary?.source_lifetime?)? {
-            GenericArgument::Lifetime(source) => Some(source.clone()),
-            _ => None,
+/// Names the lifetimes that the user left out. rustc's messages show them, so they read as the user's
+/// own would.
+pub(super) struct Namer(Vec<Lifetime>);
+
+impl Namer {
+    /// The names in `taken` are not given out.
+    pub fn new(taken: TokenStream) -> Self {
+        Self(mentioned(taken))
+    }
+
+    /// `word`, with a number if it is taken.
+    pub fn fresh(&mut self, word: &str) -> Lifetime {
+        let mut name = format!("'{word}");
+        for number in 2.. {
+            if self.0.iter().all(|it| it.ident != name[1..]) {
+                break;
+            }
+            name = format!("'{word}{number}");
         }
-    });
-    (
-        token,
-        source.unwrap_or_else(|| Lifetime::new("'__source", Span::call_site())),
-    )
+        let lifetime = Lifetime::new(&name, Span::call_site());
+        self.0.push(lifetime.clone());
+        lifetime
+    }
+
+    /// The token type with every lifetime named, and the one that is the input's.
+    pub fn token_type(
+        &mut self,
+        path: Option<&Path>,
+        vocabulary: Option<&Vocabulary>,
+    ) -> (TokenStream, Lifetime) {
+        let mut path = path.cloned();
+        let omitted = vec![quote!('_); vocabulary.map_or(0, |it| it.lifetimes)];
+        if let Some(last) = path.as_mut().and_then(|it| it.segments.last_mut()) {
+            let given = arguments(last);
+            if !omitted.is_empty() && !matches!(given[..], [GenericArgument::Lifetime(_), ..]) {
+                last.arguments =
+                    PathArguments::AngleBracketed(parse_quote!(<#(#omitted,)* #(#given),*>));
+            }
+        }
+        let token = name_elided(&path, |_| self.fresh("source"));
+        let source = syn::parse2::<Path>(token.clone()).ok().and_then(|path| {
+            let given = arguments(path.segments.last()?);
+            let argument = given.get(vocabulary?.source_lifetime?)?.to_token_stream();
+            let lifetime = mentioned(argument).into_iter().next();
+            Some(lifetime.unwrap_or_else(|| Lifetime::new("'static", Span::call_site())))
+        });
+        (token, source.unwrap_or_else(|| self.fresh("source")))
+    }
 }
 
-/// `tokens` with each `'_`, and a leading `&` that has no lifetime, given a name from `prefix`.
-pub(super) fn name_elided(tokens: &impl ToTokens, prefix: &str) -> TokenStream {
-    let mut count = 0;
-    let mut fresh = || {
-        count += 1;
-        format_ident!("__{prefix}{count}")
-    };
-    let mut is_first = true;
-    rewrite(tokens.to_token_stream(), &mut |written, rest| {
-        let is_reference = std::mem::take(&mut is_first) && is_punct(rest.first(), '&');
-        if is_reference && !is_punct(rest.get(1), '\'') {
-            let lifetime = Lifetime::new(&format!("'{}", fresh()), Span::call_site());
-            written.extend(quote!(&#lifetime));
-            return 1;
-        }
-        match &rest[0] {
-            TokenTree::Ident(name) if name == "_" && is_punct(written.last(), '\'') => {
-                written.push(fresh().into());
-                1
-            }
-            _ => 0,
-        }
-    })
+fn arguments(segment: &PathSegment) -> Vec<GenericArgument> {
+    match &segment.arguments {
+        PathArguments::AngleBracketed(all) => all.args.iter().cloned().collect(),
+        _ => Vec::new(),
+    }
 }
 
 /// The lifetimes in `tokens`, in order, but for `'static` and those that a `for<…>` binds.

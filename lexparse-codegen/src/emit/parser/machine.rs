@@ -2,19 +2,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexparse_core::ebnf::{ValueType, ValueTypeId};
 use lexparse_core::grammar::{Symbol, TerminalId};
-use lexparse_core::id::{Id, IdVec};
+use lexparse_core::id::Id;
 use lexparse_core::plan::{Plan, Top};
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::lifetimes::{mentioned, with};
 use super::reductions::Reductions;
 use super::shell::{Shell, marker, value_type};
 use super::{Emitter, Storage, number, stack_name, variant, warnings};
 use crate::parser::Compiled;
-use crate::syntax::parser::tokens::substitute;
 use crate::syntax::vocabulary::Vocabulary;
 
 impl Shell<'_> {
@@ -27,65 +25,22 @@ impl Shell<'_> {
         let lowered = &compiled.lowered;
         let text = |terminal| Some(variant(vocabulary, terminal)?.texts.first()?.as_str());
         let texts: Vec<_> = lowered.grammar.terminals.ids().map(text).collect();
-        let mut emitter = Emitter {
+        let emitter = Emitter {
             shell: self,
             vocabulary,
             resolved: &compiled.resolved,
             lowered,
             plan: Plan::new(lowered, &compiled.table.automaton, &texts),
-            types: IdVec::default(),
+            types: self.types(&compiled.resolved, lowered),
         };
-        // A type is interned after those inside it.
-        for value_type in lowered.types.iter() {
-            let written = emitter.write_type(value_type);
-            emitter.types.push(written);
-        }
         let machine = emitter.machine().map_err(|error| vec![error])?;
         let warnings = warnings::emit(&compiled.warnings, &compiled.resolved, self.syntax);
-        Ok(self.wrap(&quote!(#machine #warnings)))
+        let references = self.references(&compiled.resolved);
+        Ok(self.wrap(&quote!(#machine #warnings #references)))
     }
 }
 
 impl Emitter<'_> {
-    fn write_type(&self, value_type: &ValueType) -> TokenStream {
-        let written = |id: &ValueTypeId| &self.types[*id];
-        match value_type {
-            ValueType::Token(terminal) => self.payload_type(*terminal),
-            ValueType::Written(id, arguments) => {
-                let it = &self.resolved.types[*id];
-                substitute(it.written.to_token_stream(), |name| {
-                    let position = it
-                        .parameters
-                        .iter()
-                        .position(|parameter| parameter == name)?;
-                    Some(written(&arguments[position]).clone())
-                })
-            }
-            ValueType::Option(inner) => {
-                let inner = written(inner);
-                quote!(::core::option::Option<#inner>)
-            }
-            ValueType::Vec(inner) => {
-                let inner = written(inner);
-                quote!(__runtime::Vec<#inner>)
-            }
-            ValueType::Tuple(parts) => {
-                let parts = parts.iter().map(written);
-                quote!((#(#parts),*))
-            }
-            ValueType::Span => quote!(__runtime::Extent),
-        }
-    }
-
-    /// Named through the token type, because the field's type may not be in scope here.
-    fn payload_type(&self, terminal: TerminalId) -> TokenStream {
-        let (token, variant) = (
-            &self.shell.token,
-            Literal::usize_unsuffixed(terminal.index() - 1),
-        );
-        quote!(<#token as __runtime::Payload<#variant>>::Value)
-    }
-
     fn machine(&self) -> syn::Result<TokenStream> {
         let shell = self.shell;
         let (token, error, lent) = (&shell.token, &shell.error, &shell.lent);
@@ -280,11 +235,12 @@ impl Emitter<'_> {
             let Symbol::Terminal(terminal) = symbol else {
                 return None;
             };
-            let variant = &self.variant(terminal).filter(|it| it.value.is_some())?.ident;
-            let (token, value) = (&self.shell.token, self.payload_type(terminal));
+            self.variant(terminal)?.value?;
+            let variant = Literal::usize_unsuffixed(terminal.index() - 1);
+            let (token, value) = (&self.shell.token, self.shell.payload_type(terminal));
             Some(quote! {
                 let __value = (&__runtime::Placeholder::<#value>(::core::marker::PhantomData)).__make()?;
-                return ::core::option::Option::Some(<#token>::#variant(__value));
+                return ::core::option::Option::Some(<#token as __runtime::Payload<#variant>>::wrap(__value));
             })
         });
         quote!(#cases ::core::option::Option::None)

@@ -11,6 +11,9 @@
 //! | `reductions`, `recipe` | Moving values between the stacks and the actions |
 //! | `direct` | The direct-coded `parse` |
 //! | `tables` | The tables |
+//! | `types` | The types of values |
+//! | `stand_in` | What a wrong grammar has in place of a machine |
+//! | `references` | Items by which an editor follows names |
 //! | `warnings` | Items that make rustc warn |
 
 mod actions;
@@ -19,8 +22,11 @@ mod lifetimes;
 mod machine;
 mod recipe;
 mod reductions;
+mod references;
 mod shell;
+mod stand_in;
 mod tables;
+mod types;
 mod warnings;
 
 pub use shell::{Shell, declaration};

@@ -3,10 +3,12 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Generics, Ident, Lifetime, parse_quote};
+use syn::{Generics, Ident, Lifetime, Type, parse_quote};
 
-use super::lifetimes::{mentioned, name_elided, token_type, with};
+use super::lifetimes::{Namer, mentioned, with};
+use crate::syntax::fragments::ungrouped;
 use crate::syntax::parser::{Entry, ParserSyntax, RuleSyntax};
+use crate::syntax::tokens::name_elided;
 use crate::syntax::vocabulary::Vocabulary;
 
 /// The types that a grammar declares, ready to be written.
@@ -20,7 +22,7 @@ pub struct Shell<'a> {
     pub(super) error: TokenStream,
     /// The name and type of the context.
     pub(super) context: Option<(&'a Ident, TokenStream)>,
-    /// The context as a parser holds it: `&'__context mut Env`, or `()`.
+    /// The context as a parser holds it: `&'context mut Env`, or `()`.
     pub(super) lent: TokenStream,
     /// The parser's generics, and the lifetimes of the three types above.
     pub(super) generics: Generics,
@@ -46,15 +48,17 @@ pub fn declaration(syntax: &ParserSyntax) -> TokenStream {
         .rules
         .iter()
         .filter(|rule| rule.parameters.is_empty());
-    let bounded = plain_rules.map(value_type).filter(|value| {
+    let bounded = plain_rules.filter_map(|rule| {
+        let (value, conditions) = (value_type(rule), &rule.attributes.conditions);
         let lifetimes = mentioned(value.clone());
-        generics.params.len() > 1 && !lifetimes.is_empty() && lifetimes.iter().all(is_declared)
+        (generics.params.len() > 1 && !lifetimes.is_empty() && lifetimes.iter().all(is_declared))
+            .then(|| quote!(#(#conditions)* ::core::marker::PhantomData<fn() -> #value>))
     });
     quote! {
         #docs
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
         #[allow(dead_code, clippy::type_complexity)]
-        #visibility struct #name #generics (#marker, #(::core::marker::PhantomData<fn() -> #bounded>),*) #bounds;
+        #visibility struct #name #generics (#marker, #(#bounded),*) #bounds;
     }
 }
 
@@ -79,11 +83,26 @@ impl<'a> Shell<'a> {
         library: &'a TokenStream,
     ) -> Self {
         let options = &syntax.options;
-        let (token, source) = token_type(options.tokens.as_ref(), vocabulary);
-        let error = (options.error.as_ref()).map_or(quote!(#library::LexError), |it| quote!(#it));
-        let context = (options.context.as_ref()).map(|(name, it)| (name, name_elided(it, "held")));
+        let (generics, tokens, context) =
+            (&syntax.generics, &options.tokens, options.context.as_ref());
+        let (declared_error, declared_context) = (&options.error, context.map(|(_, it)| it));
+        let mut namer = Namer::new(quote!(#generics #tokens #declared_error #declared_context));
+        let (token, source) = namer.token_type(tokens.as_ref(), vocabulary);
+        // What an error borrows, it can only have from the input.
+        let error = declared_error
+            .as_ref()
+            .map(|it| name_elided(it, |_| source.clone()));
+        let error = error.unwrap_or(quote!(#library::LexError));
+        let context = context.map(|(name, written)| {
+            let held = name_elided(written, |_| namer.fresh("held"));
+            match ungrouped(written) {
+                Type::TraitObject(it) if it.bounds.len() > 1 => (name, quote!((#held))),
+                _ => (name, held),
+            }
+        });
         let held = context.as_ref().map(|(_, held)| held);
-        let lent = held.map_or(quote!(()), |held| quote!(&'__context mut #held));
+        let loan = namer.fresh("context");
+        let lent = held.map_or(quote!(()), |held| quote!(&#loan mut #held));
         let generics = with(&syntax.generics, mentioned(quote!(#token #error #held)));
         Self {
             syntax,
@@ -210,13 +229,10 @@ impl<'a> Shell<'a> {
         });
         links.collect()
     }
-
-    /// Entry points that accept every use, for a grammar that will not compile anyway.
-    pub fn stand_in(&self, has_lexer: bool) -> TokenStream {
-        self.wrap(&self.links(has_lexer, &quote!(__runtime::Broken)))
-    }
 }
 
+/// The type of `rule`. A lifetime that is left out has been reported, and is made up here.
 pub(super) fn value_type(rule: &RuleSyntax) -> TokenStream {
-    (rule.value.as_ref()).map_or(quote!(()), ToTokens::to_token_stream)
+    let whole = |it| name_elided(it, |span| Lifetime::new("'static", span));
+    rule.value.as_ref().map_or(quote!(()), whole)
 }

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use lexparse_core::diagnostic::{Diagnostic, Lint, Severity};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::syntax::locations::text;
@@ -31,11 +31,15 @@ pub(super) fn emit(
             text(warning),
             resolved.locations.extent(warning.location).last,
         );
-        let usage = Ident::new("precedence", place);
+        let name = match warning.severity {
+            Severity::Warning(Lint::Ambiguity) => "ambiguity",
+            _ => "precedence",
+        };
+        let (usage, name) = (Ident::new(name, place), Ident::new(name, Span::call_site()));
         Some(quote! {
             const _: () = {
                 #[deprecated(note = #note)]
-                macro_rules! precedence { () => {} }
+                macro_rules! #name { () => {} }
                 #usage!();
             };
         })

@@ -3,18 +3,23 @@
 //! Faults are collected rather than returned, so that the derive can report them all and still
 //! emit enough for the code around it to compile.
 
+mod captures;
 mod rule;
 mod settings;
 
 use lexparse_core::diagnostic::Diagnostic;
 use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lexer::{self, Automaton, KindId, RuleId, Spec, Subpatterns, direct};
-use quote::ToTokens;
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Expr, Fields, Generics, Ident, Member, Type, Visibility};
+use syn::{Attribute, Data, DeriveInput, Expr, Generics, Ident, Member, Type, Visibility};
 
+use super::cfg;
 use super::locations::{Extent, Locations};
 use super::vocabulary::{Variant, Vocabulary};
+pub use captures::{Captures, FieldGroup};
+pub(crate) use rule::quoted;
 use rule::{Form, RuleSyntax, Text};
 pub use settings::{Settings, SourceLifetime};
 
@@ -49,12 +54,26 @@ pub struct TokenEnum {
 pub struct TokenVariant {
     /// Its name.
     pub ident: Ident,
-    /// Its field, if it has exactly one.
-    pub field: Option<(Member, Type)>,
+    /// Its fields.
+    pub fields: Vec<(Member, Type)>,
     /// The text of each of its `#[token]`s.
     pub texts: Vec<String>,
     /// The first `name` among its rules.
     pub name: Option<String>,
+}
+
+impl TokenVariant {
+    /// The type of its value: that of its field, or the tuple of several.
+    pub fn value_type(&self) -> Option<TokenStream> {
+        match &self.fields[..] {
+            [] => None,
+            [(_, only)] => Some(quote!(#only)),
+            several => {
+                let types = several.iter().map(|(_, ty)| ty);
+                Some(quote!((#(#types),*)))
+            }
+        }
+    }
 }
 
 /// What a rule does beyond matching.
@@ -62,6 +81,8 @@ pub struct TokenVariant {
 pub struct RuleAction {
     /// Its callback.
     pub callback: Option<Expr>,
+    /// How its groups fill the variant's fields, if they do.
+    pub captures: Option<Captures>,
     /// Its `name`.
     pub name: Option<String>,
     /// Its text in backticks, if it matches only that.
@@ -96,7 +117,7 @@ impl TokenEnum {
         for skip in definitions.skips {
             tokens.add_rule(skip, None, &subpatterns);
         }
-        for variant in &data.variants {
+        for variant in data.variants.iter().filter(|it| cfg::is_on(&it.attrs)) {
             tokens.add_variant(variant, &subpatterns);
         }
         if tokens.variants.len().max(tokens.spec.rules.len()) > MAX_RULES {
@@ -120,7 +141,7 @@ impl TokenEnum {
             && rule.change.is_none()
             && rule
                 .kind
-                .is_none_or(|kind| self.variants[kind].field.is_none())
+                .is_none_or(|kind| self.variants[kind].fields.is_empty())
     }
 
     /// The kind of token that `rule` yields, if it is plain and no skip.
@@ -132,8 +153,8 @@ impl TokenEnum {
     pub fn vocabulary(&self, automaton: Option<&Automaton>) -> Vocabulary {
         let (mut types, mut variants) = (Vec::<(String, usize)>::new(), Vec::new());
         for (kind, variant) in self.variants.entries() {
-            let value = variant.field.as_ref().map(|(_, ty)| {
-                let text = ty.to_token_stream().to_string();
+            let value = variant.value_type().map(|ty| {
+                let text = ty.to_string();
                 let first = types
                     .iter()
                     .find(|known| known.0 == text)
@@ -141,7 +162,7 @@ impl TokenEnum {
                 types.extend(first.is_none().then_some((text, kind.index())));
                 first.unwrap_or(kind.index())
             });
-            let text = || variant.texts.first().map(|text| rule::quoted(text));
+            let text = || variant.texts.first().map(|text| quoted(text));
             let display = variant.name.clone().or_else(text);
             variants.push(Variant {
                 ident: variant.ident.clone(),
@@ -156,13 +177,7 @@ impl TokenEnum {
                 variants[kind.index()].sole_byte.get_or_insert(byte);
             }
         }
-        let source_lifetime = match &self.settings.lifetime {
-            SourceLifetime::Declared(source) => self
-                .generics
-                .lifetimes()
-                .position(|it| it.lifetime == *source),
-            SourceLifetime::Fresh => None,
-        };
+        let source_lifetime = self.settings.source_parameter(&self.generics);
         Vocabulary {
             lifetimes: self.generics.lifetimes().count(),
             source_lifetime,
@@ -181,20 +196,15 @@ impl TokenEnum {
     }
 
     fn add_variant(&mut self, variant: &syn::Variant, subpatterns: &Subpatterns) {
-        let fields = &variant.fields;
-        let only = fields
-            .members()
-            .zip(fields)
-            .next()
-            .filter(|_| fields.len() == 1);
+        let fields = variant.fields.members().zip(&variant.fields);
         let kind = self.variants.push(TokenVariant {
             ident: variant.ident.clone(),
-            field: only.map(|(member, field)| (member, field.ty.clone())),
+            fields: (fields.map(|(member, field)| (member, field.ty.clone()))).collect(),
             texts: Vec::new(),
             name: None,
         });
         for attribute in &variant.attrs {
-            match parse_rule(attribute, fields) {
+            match parse_rule(attribute) {
                 Ok(Some(syntax)) => self.add_rule(syntax, Some(kind), subpatterns),
                 Ok(None) => {}
                 Err(error) => self.errors.push(error),
@@ -209,10 +219,15 @@ impl TokenEnum {
             variant.texts.extend(syntax.token_text());
             variant.name = variant.name.take().or_else(|| syntax.name.clone());
         }
-        match syntax.lower(name, kind, &mut self.spec, subpatterns, &mut self.locations) {
-            Ok(rule) => {
+        let rule = syntax.lower(name, kind, &mut self.spec, subpatterns, &mut self.locations);
+        let filled = kind.filter(|_| syntax.callback.is_none());
+        let fields = filled.map_or(&[][..], |kind| &self.variants[kind].fields);
+        match rule.and_then(|rule| Ok((Captures::new(&rule.pattern, fields, syntax.span())?, rule)))
+        {
+            Ok((captures, rule)) => {
                 self.actions.push(RuleAction {
-                    quoted: rule.pattern.text().map(rule::quoted),
+                    captures,
+                    quoted: rule.pattern.text().map(quoted),
                     callback: syntax.callback,
                     name: syntax.name,
                 });
@@ -224,7 +239,7 @@ impl TokenEnum {
 }
 
 /// The rule in `attribute`, if it is one of ours.
-fn parse_rule(attribute: &Attribute, fields: &Fields) -> syn::Result<Option<RuleSyntax>> {
+fn parse_rule(attribute: &Attribute) -> syn::Result<Option<RuleSyntax>> {
     let form = match attribute.path().get_ident() {
         Some(name) if name == "token" => Form::Token,
         Some(name) if name == "regex" => Form::Regex,
@@ -235,10 +250,6 @@ fn parse_rule(attribute: &Attribute, fields: &Fields) -> syn::Result<Option<Rule
         }
         _ => return Ok(None),
     };
-    if fields.len() > 1 {
-        let message = "a token has at most one field; put these in a tuple or a struct";
-        return Err(Extent::of(fields).error(message));
-    }
     let parse = |input: syn::parse::ParseStream| RuleSyntax::parse(input, form);
     attribute.parse_args_with(parse).map(Some)
 }

@@ -10,7 +10,7 @@ use syn::{Expr, Ident, Lit, LitBool, LitInt, LitStr, Token, parenthesized, token
 use crate::syntax::locations::Locations;
 
 const OPTIONS: &str = "`callback`, `priority`, `ignore(case)`, `mode`, `push`, `pop`, `switch`, \
-    `followed_by`, `not_followed_by` and `name`";
+    `followed_by`, `not_followed_by`, `shadowed` and `name`";
 
 /// A string or a byte string.
 #[derive(Clone)]
@@ -64,7 +64,7 @@ impl Text {
 }
 
 /// `text` in backticks, on one line.
-pub(super) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let show = |c: char| match c.is_control() {
         true => c.escape_debug().to_string(),
         false => c.to_string(),
@@ -93,6 +93,7 @@ pub(super) struct RuleSyntax {
     pub name: Option<String>,
     priority: Option<i64>,
     ignore_case: bool,
+    shadowed: Option<Span>,
     modes: Vec<Ident>,
     change: Option<Change>,
     followed_by: Option<Text>,
@@ -125,6 +126,7 @@ impl RuleSyntax {
             name: None,
             priority: None,
             ignore_case: false,
+            shadowed: None,
             modes: Vec::new(),
             change: None,
             followed_by: None,
@@ -188,6 +190,7 @@ impl RuleSyntax {
                 }
                 self.ignore_case = true;
             }
+            "shadowed" => set_once(&mut self.shadowed, key.span(), &key)?,
             "allow_greedy" if input.peek(Token![=]) => _ = assigned::<LitBool>(input)?,
             "allow_greedy" => {}
             _ => {
@@ -196,6 +199,11 @@ impl RuleSyntax {
             }
         }
         Ok(())
+    }
+
+    /// Where the pattern is.
+    pub fn span(&self) -> Span {
+        self.text.span
     }
 
     /// The text of a `#[token]`.
@@ -245,6 +253,11 @@ impl RuleSyntax {
         let mut rule = Rule::new(name, locations.add(self.text.span), main, kind);
         (rule.followed_by, rule.not_followed_by) = contexts;
         rule.priority = self.priority.unwrap_or(0);
+        if let (Some(span), None) = (self.shadowed, kind) {
+            let message = "a skip cannot be `shadowed`: a parser never asks for trivia";
+            return Err(syn::Error::new(span, message));
+        }
+        rule.is_shadowed = self.shadowed.is_some();
         rule.is_literal = self.form == Form::Token;
 
         let mut mode = |name: &Ident| spec.mode(&name.to_string(), locations.add(name.span()));
@@ -270,7 +283,7 @@ fn is_option(input: ParseStream) -> bool {
     match key.to_string().as_str() {
         _ if input.peek2(Token![=]) => true,
         "mode" | "ignore" => input.peek2(token::Paren),
-        "pop" | "allow_greedy" => !input.peek2(Token![::]),
+        "pop" | "shadowed" | "allow_greedy" => !input.peek2(Token![::]),
         _ => false,
     }
 }

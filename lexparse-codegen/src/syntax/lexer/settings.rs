@@ -1,12 +1,14 @@
 //! `#[lexer(...)]` on the enum.
 
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{DeriveInput, Expr, Generics, Ident, Lifetime, LitBool, Path, Token, Type};
-use syn::{parenthesized, parse_quote, token};
+use syn::{GenericParam, parenthesized, parse_quote, token};
 
 use super::rule::{Form, RuleSyntax, Text, assigned, set_once};
 use crate::syntax::locations::Extent;
+use crate::syntax::tokens::{each_level, is_punct};
 
 /// The lifetime of the input.
 #[derive(Clone)]
@@ -81,6 +83,33 @@ impl Settings {
             types: reader.types,
         };
         (settings, reader.definitions)
+    }
+
+    /// Which of the enum's `generics` holds the input's lifetime: that lifetime itself, or a type
+    /// parameter that `type T = &str` fixes to something that borrows.
+    pub(super) fn source_parameter(&self, generics: &Generics) -> Option<usize> {
+        let borrows = |ty: &Type| {
+            let mut found = false;
+            each_level(ty.to_token_stream(), &mut |trees| {
+                let marks = |mark| {
+                    trees
+                        .windows(2)
+                        .filter(move |it| is_punct(it.first(), mark))
+                };
+                found |= marks('&').any(|it| !is_punct(it.last(), '\''))
+                    || marks('\'').any(|it| it[1].to_string() != "static");
+            });
+            found
+        };
+        (generics.params.iter()).position(|parameter| match (parameter, &self.lifetime) {
+            (GenericParam::Lifetime(it), SourceLifetime::Declared(source)) => {
+                it.lifetime == *source
+            }
+            (GenericParam::Type(it), SourceLifetime::Fresh) => {
+                (self.types.iter()).any(|(name, ty)| *name == it.ident && borrows(ty))
+            }
+            _ => false,
+        })
     }
 }
 

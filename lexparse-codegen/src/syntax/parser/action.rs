@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote_spanned};
 use syn::{Attribute, Ident, Pat, Type};
 
-use super::tokens::{each_level, ends_in_path, is_punct, rewrite};
+use crate::syntax::tokens::{each_level, ends_in_path, is_punct, rewrite};
 
 /// Macros that are known not to `return`. Any other might, as `bail!` does.
 const PLAIN_MACROS: [&str; 8] = [

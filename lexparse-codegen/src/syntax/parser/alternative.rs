@@ -1,15 +1,15 @@
 //! Alternatives: bindings, symbols and an action.
 
-use proc_macro2::Span;
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Span};
 use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::token::{Brace, Bracket, Paren};
-use syn::{Attribute, Expr, Ident, Lit, Pat, Token, parenthesized};
+use syn::{Attribute, Ident, Lit, Pat, Token, parenthesized};
 
 use super::attributes::{Attributes, Target};
-use super::tokens::{each_level, is_punct};
-use super::{ActionSyntax, AlternativeSyntax, SymbolForm, SymbolSyntax, Takes, TokenName};
+use super::code::{self, up_to_comma};
+use super::{AlternativeSyntax, SymbolForm, SymbolSyntax, TokenName};
 use crate::syntax::locations::Extent;
 
 const MAX_DEPTH: usize = 32;
@@ -21,6 +21,9 @@ impl Parse for TokenName {
         }
         let span = input.span();
         let text = match input.parse() {
+            Ok(Lit::Str(text)) if text.token().to_string().starts_with('r') => {
+                return Ok(Self::Raw(text.value(), span));
+            }
             Ok(Lit::Str(text)) => text.value(),
             Ok(Lit::Char(character)) => character.value().into(),
             Ok(Lit::ByteStr(bytes)) => String::from_utf8_lossy(&bytes.value()).into(),
@@ -36,23 +39,34 @@ impl Parse for TokenName {
 impl TokenName {
     pub fn span(&self) -> Span {
         match self {
-            Self::Text(_, span) => *span,
+            Self::Text(_, span) | Self::Raw(_, span) => *span,
             Self::Ident(ident) => ident.span(),
         }
     }
 }
 
-/// The contents of a rule's braces.
-pub(super) fn alternatives(input: ParseStream) -> syn::Result<Vec<AlternativeSyntax>> {
-    let mut all = Vec::new();
+/// The contents of a rule's braces, and the first error in them. The alternatives after an error are
+/// still read, so that an editor can go on working in their actions.
+pub(super) fn alternatives(input: ParseStream) -> (Vec<AlternativeSyntax>, Option<syn::Error>) {
+    let (mut all, mut first_error) = (Vec::new(), None);
     while !input.is_empty() {
-        let (alternative, needs_comma) = alternative(input)?;
-        all.push(alternative);
-        if input.parse::<Option<Token![,]>>()?.is_none() && needs_comma && !input.is_empty() {
-            return Err(input.error("expected `,` before the next alternative"));
+        let ahead = input.fork();
+        let error = match alternative(&ahead) {
+            Ok((alternative, needs_comma)) => {
+                input.advance_to(&ahead);
+                all.extend((!alternative.attributes.is_off).then_some(alternative));
+                (needs_comma && !input.is_empty() && !input.peek(Token![,]))
+                    .then(|| input.error("expected `,` before the next alternative"))
+            }
+            Err(error) => Some(error),
+        };
+        if error.is_some() {
+            up_to_comma(input);
         }
+        first_error = first_error.or(error);
+        let _ = input.parse::<Option<Token![,]>>();
     }
-    Ok(all)
+    (all, first_error)
 }
 
 /// One alternative, and whether a comma must follow it. As in `match`, a block needs none.
@@ -65,7 +79,11 @@ pub(super) fn alternative(input: ParseStream) -> syn::Result<(AlternativeSyntax,
             let message = "separate alternatives with `,`; `|` is for a group, as in `(a | b)`";
             return Err(input.error(message));
         }
-        elements.push((binding(input)?, symbol(input, 0)?));
+        let binding = binding(input)?;
+        if binding.is_some() && is_dropped(input) {
+            return Err(input.error("`_:` drops the value, so there is none to bind; remove one"));
+        }
+        elements.push((binding, symbol(input, 0)?));
     }
     let Some((_, last)) = elements.last() else {
         return Err(input.error("expected a symbol; the empty alternative is written `()`"));
@@ -76,29 +94,10 @@ pub(super) fn alternative(input: ParseStream) -> syn::Result<(AlternativeSyntax,
     };
     let (mut action, mut needs_comma) = (None, true);
     if input.parse::<Option<Token![=>]>>()?.is_some() {
-        let start = input.fork();
-        let code = Expr::parse_with_earlier_boundary_rule(input)
-            .map_err(|error| lalrpop_placeholder(&start).unwrap_or(error))?;
         let has_bindings = elements.iter().any(|(binding, _)| binding.is_some());
-        let (takes, extent, body) = match code {
-            Expr::Closure(closure) if !has_bindings => {
-                let (first, last) = (closure.inputs_begin.span, closure.inputs_end.span);
-                let parameters = closure.inputs.into_iter().collect();
-                (
-                    Takes::Closure(parameters),
-                    Extent { first, last },
-                    *closure.body,
-                )
-            }
-            code => (Takes::Bindings, Extent::of(&code), code),
-        };
-        needs_comma = !matches!(body, Expr::Block(_) | Expr::If(_) | Expr::Match(_));
-        let body = body.into_token_stream();
-        action = Some(ActionSyntax {
-            takes,
-            body,
-            extent,
-        });
+        let code;
+        (code, needs_comma) = code::action(input, has_bindings, extent.last);
+        action = Some(code);
     }
     let alternative = AlternativeSyntax {
         attributes,
@@ -109,25 +108,22 @@ pub(super) fn alternative(input: ParseStream) -> syn::Result<(AlternativeSyntax,
     Ok((alternative, needs_comma))
 }
 
-/// An error for the first `<>` in `input`, which is how LALRPOP refers to the values.
-fn lalrpop_placeholder(input: ParseStream) -> Option<syn::Error> {
-    let mut found = None;
-    each_level(input.parse().ok()?, &mut |trees| {
-        let is_placeholder =
-            |pair: &&[_]| is_punct(pair.first(), '<') && is_punct(pair.last(), '>');
-        found = found.or(trees
-            .windows(2)
-            .find(is_placeholder)
-            .map(|pair| pair[0].span()));
-    });
-    let message = "`<>` has no meaning here; bind the values, as in `e:expr => Neg(e)`, or take them \
-                   with a closure, as in `=> |e| Neg(e)`";
-    found.map(|span| syn::Error::new(span, message))
+fn is_dropped(input: ParseStream) -> bool {
+    input.peek(Token![_]) && input.peek2(Token![:])
 }
 
+/// Whether a pattern and a `:` come next, unless that is `_:`.
 fn has_binding(input: ParseStream) -> bool {
-    let is_one_tree = input.peek(Ident::peek_any) || input.peek(Token![_]);
-    let is_one_tree = is_one_tree || input.peek(Paren) || input.peek(Bracket);
+    if is_dropped(input) {
+        return false;
+    }
+    // A `$pattern:pat` is one tree, however many tokens it has.
+    if let Some((_, _, after)) = input.cursor().group(Delimiter::None)
+        && let Some((colon, after)) = after.punct()
+    {
+        return colon.as_char() == ':' && after.punct().is_none_or(|(it, _)| it.as_char() != ':');
+    }
+    let is_one_tree = input.peek(Ident::peek_any) || input.peek(Paren) || input.peek(Bracket);
     (is_one_tree && input.peek2(Token![:]) && !input.peek2(Token![::]))
         || (input.peek(Ident) && input.peek2(Brace) && input.peek3(Token![:]))
         || input.peek(Token![mut])
@@ -144,6 +140,17 @@ fn binding(input: ParseStream) -> syn::Result<Option<Pat>> {
 
 fn symbol(input: ParseStream, mut depth: usize) -> syn::Result<SymbolSyntax> {
     let first = input.span();
+    if is_dropped(input) {
+        input.parse::<Token![_]>()?;
+        input.parse::<Token![:]>()?;
+        let inner = symbol(input, deeper(input, depth)?)?;
+        let extent = Extent {
+            first,
+            ..inner.extent
+        };
+        let form = SymbolForm::Dropped(Box::new(inner));
+        return Ok(SymbolSyntax { form, extent });
+    }
     let (mut form, mut last) = atom(input, depth)?;
     loop {
         let extent = Extent { first, last };
@@ -237,7 +244,7 @@ fn sequence(input: ParseStream, depth: usize) -> syn::Result<Vec<SymbolSyntax>> 
     while !input.is_empty() && input.cursor().punct().is_none() {
         if has_binding(input) {
             let message = "a binding cannot be inside a group or an argument; bind the whole of \
-                           it, as in `value:(\"=\" expr)?`";
+                           it, as in `value:(\"=\" expr)?`, and drop a value inside with `_:symbol`";
             return Err(input.error(message));
         }
         symbols.push(symbol(input, depth)?);

@@ -4,10 +4,11 @@ use lexparse_core::grammar::Preference;
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, ExprLit, Ident, Lit, LitInt, LitStr, Path, Token};
+use syn::{Attribute, Ident, LitBool, LitInt, LitStr, Path, Token};
 
 use super::TokenName;
 use crate::syntax::locations::Extent;
+use crate::syntax::tokens::split_at_commas;
 
 /// Lints under which the grammar's own warnings appear, or that a user would try.
 const OUR_LINTS: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
@@ -30,6 +31,10 @@ pub struct Attributes {
     pub lints: Vec<Attribute>,
     /// Whether an `#[allow]` covers the grammar's own warnings.
     pub silences_warnings: bool,
+    /// The `#[cfg]`s that are not settled yet, as in the first stage.
+    pub conditions: Vec<Attribute>,
+    /// Whether a `#[cfg]` leaves it out.
+    pub(super) is_off: bool,
     pub(super) is_inline: bool,
     pub(super) label: Option<String>,
     pub(super) precedence: Option<(TokenName, Extent)>,
@@ -46,11 +51,13 @@ impl Attributes {
             if !read.add(attribute, target)? {
                 let known = match target {
                     Target::Parser => "the parser takes doc comments and `#[allow]`",
-                    Target::Declaration => "a declaration takes only `#[allow]`",
-                    Target::Rule => "a rule takes `#[inline]`, `#[name = \"…\"]` and `#[allow]`",
+                    Target::Declaration => "a declaration takes `#[cfg]` and `#[allow]`",
+                    Target::Rule => {
+                        "a rule takes `#[inline]`, `#[name = \"…\"]`, `#[cfg]` and `#[allow]`"
+                    }
                     Target::Alternative => {
                         "an alternative takes `#[prec(…)]`, `#[prefer(…)]`, `#[rank(…)]`, \
-                         `#[mistake(…)]` and `#[allow]`"
+                         `#[mistake(…)]`, `#[cfg]` and `#[allow]`"
                     }
                 };
                 let message = format!("this attribute has no meaning here: {known}");
@@ -73,17 +80,36 @@ impl Attributes {
                 self.allow(attribute)?;
                 false
             }
+            ("cfg", Target::Parser) => {
+                let message = "to leave out a whole grammar, put the `#[cfg]` before the macro";
+                return Err(extent.error(message));
+            }
+            ("cfg" | "cfg_attr", _) => {
+                let arguments = attribute.meta.require_list()?.tokens.clone();
+                let count = split_at_commas(arguments).len();
+                if count == 0 || (count > 1 && attribute.path().is_ident("cfg")) {
+                    return Err(extent.error("expected one condition: `#[cfg(feature = \"x\")]`"));
+                }
+                match attribute.parse_args::<LitBool>() {
+                    Ok(holds) => self.is_off |= !holds.value,
+                    Err(_) if attribute.path().is_ident("cfg") => {
+                        self.conditions.push(attribute.clone())
+                    }
+                    Err(_) => {}
+                }
+                false
+            }
             ("inline", Target::Rule) => {
                 attribute.meta.require_path_only()?;
                 std::mem::replace(&mut self.is_inline, true)
             }
-            ("name", Target::Rule) => match &attribute.meta.require_name_value()?.value {
-                Expr::Lit(ExprLit {
-                    lit: Lit::Str(text),
-                    ..
-                }) => self.label.replace(text.value()).is_some(),
-                _ => return Err(extent.error("expected a string: `#[name = \"an expression\"]`")),
-            },
+            ("name", Target::Rule) => {
+                let value = attribute.meta.require_name_value()?.value.to_token_stream();
+                let text: LitStr = syn::parse2(value).map_err(|_| {
+                    extent.error("expected a string: `#[name = \"an expression\"]`")
+                })?;
+                self.label.replace(text.value()).is_some()
+            }
             ("prec", Target::Alternative) => {
                 (self.precedence.replace((attribute.parse_args()?, extent))).is_some()
             }

@@ -10,9 +10,10 @@ use syn::{Attribute, Generics, Ident, Token, Visibility, braced};
 use super::alternative::alternatives;
 use super::attributes::{Attributes, Target};
 use super::options::set;
-use super::tokens::is_punct;
 use super::{Declared, Entry, ParserSyntax, RuleSyntax};
+use crate::syntax::cfg;
 use crate::syntax::nesting::check_nesting;
+use crate::syntax::tokens::is_punct;
 
 /// How much of a grammar to read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,6 +106,9 @@ impl ParserSyntax {
         let visibility: Visibility = input.parse()?;
         let is_public = !matches!(visibility, Visibility::Inherited);
         if input.peek2(Token![->]) || input.peek2(Token![<]) || input.peek2(Brace) {
+            if !cfg::is_on(&attributes) {
+                return input.parse::<TokenStream>().map(drop);
+            }
             let rule = self.rule(input, &attributes, detail)?;
             if is_public && !rule.parameters.is_empty() {
                 let message = "an entry point cannot have parameters; remove `pub`";
@@ -130,7 +134,7 @@ impl ParserSyntax {
             return Err(syn::Error::new(keyword.span(), message));
         } else {
             let attributes = Attributes::read(&attributes, Target::Declaration)?;
-            (self.options).declare(&keyword, input, attributes.silences_warnings)?;
+            self.options.declare(&keyword, input, &attributes)?;
         }
         if input.is_empty() {
             return Err(syn::Error::new(
@@ -141,7 +145,7 @@ impl ParserSyntax {
         input.parse::<Token![;]>().map(drop)
     }
 
-    /// A rule whose attributes or alternatives are wrong is still returned, without them.
+    /// A rule with a wrong attribute or alternative is still returned, without that.
     fn rule(
         &mut self,
         input: ParseStream,
@@ -165,11 +169,15 @@ impl ParserSyntax {
         let read_body = |input: ParseStream| {
             let content;
             braced!(content in input);
-            alternatives(&content)
+            Ok(alternatives(&content))
         };
         let alternatives = match detail {
             Detail::Outline => Vec::new(),
-            Detail::Full => self.or_default(read_body.parse2(body.into())),
+            Detail::Full => {
+                let (all, error) = self.or_default(read_body.parse2(body.into()));
+                self.errors.extend(error);
+                all
+            }
         };
         Ok(RuleSyntax {
             attributes: self.or_default(Attributes::read(attributes, Target::Rule)),

@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Field, Fields, GenericArgument, Ident, Member, Pat, PathArguments, Type, parse_quote};
 
 use super::{ActionSyntax, AlternativeSyntax, Takes};
+use crate::syntax::fragments::ungrouped;
 
 /// The action that builds `path`, which has `fields`, from the values of `rule`.
 pub(super) fn constructor(
@@ -55,6 +56,7 @@ pub(super) fn constructor(
         takes,
         body: quote!(#path { #(#values,)* #(#spans,)* }),
         extent: rule.extent,
+        fault: None,
     })
 }
 
@@ -93,8 +95,7 @@ fn fill(value: TokenStream, field: &Type) -> TokenStream {
         let (function, inner) = (Ident::new(function, span), fill(quote!(#item), inner));
         quote_spanned!(span=> __runtime::#function(#value, |#item| #inner))
     };
-    let last = match field {
-        Type::Group(group) => return fill(value, &group.elem),
+    let last = match ungrouped(field) {
         Type::Tuple(tuple) if tuple.elems.len() > 1 => {
             let names = (0..tuple.elems.len()).map(|at| format_ident!("__part{at}", span = span));
             let names: Vec<_> = names.collect();

@@ -6,21 +6,18 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::token::Paren;
 use syn::{
-    Attribute, Data, DeriveInput, Fields, GenericParam, Ident, Item, ItemMod, Token, UseTree,
-    parenthesized, parse_quote,
+    Attribute, Data, DeriveInput, Fields, GenericParam, Ident, Item, ItemMod, Token, parenthesized,
+    parse_quote,
 };
 
 use super::alternative::alternative;
 use super::attributes::{Attributes, Target};
 use super::fields::constructor;
+use super::module::{configured, may_define};
 use super::options::set;
-use super::tokens::substitute;
 use super::{AlternativeSyntax, Entry, ParserSyntax, RuleSyntax};
-
-/// The attributes that only the grammar understands.
-const HELPERS: [&str; 8] = [
-    "rule", "prec", "prefer", "rank", "mistake", "name", "inline", "span",
-];
+use crate::syntax::cfg;
+use crate::syntax::tokens::substitute;
 
 /// Reads the input of `#[derive(Parser)]`.
 pub fn read_derive(item: &DeriveInput) -> ParserSyntax {
@@ -29,7 +26,7 @@ pub fn read_derive(item: &DeriveInput) -> ParserSyntax {
         let result = attribute.parse_args_with(|input: ParseStream| syntax.arguments(input));
         syntax.errors.extend(result.err());
     }
-    syntax.add_type(item);
+    syntax.add_type(&configured(item.clone()));
     syntax.check(&item.ident, "`#[parser(tokens = Token)]`");
     syntax
 }
@@ -45,6 +42,7 @@ pub fn read_module(arguments: TokenStream, module: &ItemMod) -> ParserSyntax {
             Item::Struct(item) => item.clone().into(),
             _ => continue,
         };
+        let item = configured(item);
         let variants = match &item.data {
             Data::Enum(data) => data.variants.iter().collect(),
             _ => Vec::new(),
@@ -53,7 +51,7 @@ pub fn read_module(arguments: TokenStream, module: &ItemMod) -> ParserSyntax {
             .attrs
             .iter()
             .chain(variants.iter().flat_map(|it| &it.attrs));
-        if attributes.any(is_rule) {
+        if cfg::is_on(&item.attrs) && attributes.any(is_rule) {
             syntax.add_type(&item);
         }
     }
@@ -67,53 +65,6 @@ pub fn read_module(arguments: TokenStream, module: &ItemMod) -> ParserSyntax {
     }
     syntax.check(&module.ident, "`#[lexparse::syntax(tokens = Token)]`");
     syntax
-}
-
-/// Removes the attributes that rustc would not know from the types in `module`.
-pub fn strip_module(module: &mut ItemMod) {
-    let strip = |attributes: &mut Vec<Attribute>| {
-        attributes.retain(|it| !HELPERS.iter().any(|helper| it.path().is_ident(helper)));
-    };
-    let strip_fields = |fields: &mut Fields| fields.iter_mut().for_each(|it| strip(&mut it.attrs));
-    for item in module.content.iter_mut().flat_map(|(_, items)| items) {
-        match item {
-            Item::Enum(item) => {
-                strip(&mut item.attrs);
-                for variant in &mut item.variants {
-                    strip(&mut variant.attrs);
-                    strip_fields(&mut variant.fields);
-                }
-            }
-            Item::Struct(item) => {
-                strip(&mut item.attrs);
-                strip_fields(&mut item.fields);
-            }
-            _ => {}
-        }
-    }
-}
-
-/// Whether `module` could have `name` in its own scope.
-fn may_define(module: &ItemMod, name: &Ident) -> bool {
-    fn imports(tree: &UseTree, name: &Ident) -> bool {
-        match tree {
-            UseTree::Path(path) => imports(&path.tree, name),
-            UseTree::Name(it) => it.ident == *name,
-            UseTree::Rename(it) => it.rename == *name,
-            UseTree::Glob(_) => true,
-            UseTree::Group(group) => group.items.iter().any(|tree| imports(tree, name)),
-        }
-    }
-    module
-        .content
-        .iter()
-        .flat_map(|(_, items)| items)
-        .any(|item| match item {
-            Item::Use(item) => imports(&item.tree, name),
-            Item::Enum(item) => item.ident == *name,
-            Item::Macro(_) => true,
-            _ => false,
-        })
 }
 
 fn is_rule(attribute: &Attribute) -> bool {
@@ -138,7 +89,7 @@ impl ParserSyntax {
             if keyword == "crate" {
                 set(&mut self.options.library, &keyword, value.parse()?)?;
             } else {
-                (self.options).declare(&keyword, value, attributes.silences_warnings)?;
+                self.options.declare(&keyword, value, &attributes)?;
             }
             if !input.is_empty() {
                 input.parse::<Token![,]>()?;
@@ -240,6 +191,9 @@ fn rules(
     let mut all = Vec::new();
     for attribute in attributes.iter().filter(|it| is_rule(it)) {
         let (mut rule, _) = attribute.parse_args_with(alternative)?;
+        if rule.attributes.is_off {
+            continue;
+        }
         rule.attributes.inherit(&shared);
         match (&mut rule.action, &built) {
             (Some(action), _) => {

@@ -6,29 +6,31 @@
 //! | File | Reads |
 //! |---|---|
 //! | `block` | `grammar! { … }` |
-//! | `items` | `#[derive(Parser)]` and `#[syntax]`, with `fields` for their constructors |
+//! | `items` | `#[derive(Parser)]` and `#[syntax]`, with `fields` for their constructors and `module` for the items |
 //! | `options` | What both declare: tokens, precedence and so on |
-//! | `alternative`, `attributes` | What is inside a rule |
+//! | `alternative`, `attributes`, `code` | What is inside a rule |
 //! | `resolve` | Names into ids, with `terminals` for tokens and `action` for Rust code |
 
 mod action;
 mod alternative;
 mod attributes;
 mod block;
+mod code;
 mod fields;
 mod items;
+mod module;
 mod options;
 mod resolve;
 mod suggest;
 mod terminals;
-pub(crate) mod tokens;
 
 pub use action::ActionCode;
 pub use attributes::Attributes;
 pub use block::{Detail, read_block};
-pub use items::{read_derive, read_module, strip_module};
+pub use items::{read_derive, read_module};
+pub use module::strip_module;
 pub use options::{Backend, Options};
-pub use resolve::{Resolved, WrittenType, resolve};
+pub use resolve::{Reference, Resolved, WrittenType, resolve, resolve_partly};
 
 use proc_macro2::{Span, TokenStream};
 use syn::{Generics, Ident, Pat, Type, Visibility};
@@ -50,6 +52,14 @@ pub struct ParserSyntax {
     pub rules: Vec<RuleSyntax>,
     /// What could not be read.
     pub errors: Vec<syn::Error>,
+}
+
+impl ParserSyntax {
+    /// The errors in the Rust of actions, which do not keep a parser from being generated.
+    pub fn action_errors(&self) -> impl Iterator<Item = syn::Error> {
+        let alternatives = self.rules.iter().flat_map(|it| &it.alternatives);
+        alternatives.filter_map(|it| it.action.as_ref()?.fault.clone())
+    }
 }
 
 /// `pub parser Name`.
@@ -107,12 +117,16 @@ enum SymbolForm {
     ZeroOrMore(Box<SymbolSyntax>),
     OneOrMore(Box<SymbolSyntax>),
     Group(Vec<Vec<SymbolSyntax>>),
+    /// `_:symbol`.
+    Dropped(Box<SymbolSyntax>),
 }
 
 /// A token, or where precedence is meant, a level.
 #[derive(Clone)]
 enum TokenName {
     Text(String, Span),
+    /// Text in a raw string, which is a pattern in LALRPOP.
+    Raw(String, Span),
     Ident(Ident),
 }
 
@@ -120,6 +134,8 @@ struct ActionSyntax {
     takes: Takes,
     body: TokenStream,
     extent: Extent,
+    /// Why the body is no expression. It then has the error in it, for rustc to report.
+    fault: Option<syn::Error>,
 }
 
 /// How an action names its values.

@@ -7,8 +7,8 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Ident, Path, Token, Type};
 
-use super::TokenName;
 use super::suggest::did_you_mean;
+use super::{Attributes, TokenName};
 
 pub(super) const DECLARATIONS: [&str; 13] = [
     "tokens",
@@ -66,18 +66,26 @@ pub(super) struct Level {
 }
 
 impl Options {
+    /// The token enum, if its vocabulary is to come from `#[derive(Lexer)]`.
+    pub fn derived_tokens(&self) -> Option<&Path> {
+        self.tokens.as_ref()
+    }
+
     /// Reads the value of the declaration `keyword`.
     pub(super) fn declare(
         &mut self,
         keyword: &Ident,
         value: ParseStream,
-        silences_warnings: bool,
+        attributes: &Attributes,
     ) -> syn::Result<()> {
+        if attributes.is_off {
+            return Self::default().declare(keyword, value, &Attributes::default());
+        }
         let mut level = |associativity| {
             self.levels.push(Level {
                 associativity,
                 names: names(value)?,
-                silences_warnings,
+                silences_warnings: attributes.silences_warnings,
             });
             Ok(())
         };

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use lexparse_core::diagnostic::Location;
 use lexparse_core::grammar::{Grammar, LevelId, Precedence, TerminalId};
 use lexparse_core::id::{Id, IdVec};
+use syn::Ident;
 use syn::ext::IdentExt;
 
 use super::TokenName;
@@ -24,6 +25,8 @@ pub(super) struct Terminals<'a> {
     pub grammar: Grammar,
     pub values: IdVec<TerminalId, Option<TerminalId>>,
     pub named_levels: Vec<NamedLevel>,
+    /// Each name that was taken for a variant.
+    pub mentions: Vec<Ident>,
     by_ident: HashMap<String, TerminalId>,
     by_text: HashMap<&'a str, Vec<TerminalId>>,
 }
@@ -35,6 +38,7 @@ impl<'a> Terminals<'a> {
             grammar: Grammar::new("end of input"),
             values: vec![None].into(),
             named_levels: Vec::new(),
+            mentions: Vec::new(),
             by_ident: HashMap::new(),
             by_text: HashMap::new(),
         };
@@ -79,34 +83,44 @@ impl<'a> Terminals<'a> {
 
     pub fn token(&mut self, name: &TokenName) -> syn::Result<TerminalId> {
         let (problem, help) = match name {
-            TokenName::Ident(ident) => {
-                let ident = ident.unraw().to_string();
+            TokenName::Ident(written) => {
+                let ident = written.unraw().to_string();
                 if let Some(terminal) = self.by_ident(&ident) {
+                    self.mentions
+                        .extend((ident != "error").then(|| written.clone()));
                     return Ok(terminal);
                 }
                 let problem = format!("the token enum has no variant `{ident}`");
                 (problem, did_you_mean(&ident, self.idents()))
             }
-            TokenName::Text(text, _) => match self.by_text.get(&**text).map(Vec::as_slice) {
-                Some([only]) => return Ok(*only),
-                Some(several) => {
-                    let idents = several
-                        .iter()
-                        .filter_map(|it| self.idents().nth(it.index() - 1));
-                    let help = format!("write `{}`", idents.collect::<Vec<_>>().join("` or `"));
-                    (format!("several tokens have the text {text:?}"), Some(help))
+            TokenName::Text(text, _) | TokenName::Raw(text, _) => {
+                match self.by_text.get(&**text).map(Vec::as_slice) {
+                    Some([only]) => return Ok(*only),
+                    Some(several) => {
+                        let idents = several
+                            .iter()
+                            .filter_map(|it| self.idents().nth(it.index() - 1));
+                        let help = format!("write `{}`", idents.collect::<Vec<_>>().join("` or `"));
+                        (format!("several tokens have the text {text:?}"), Some(help))
+                    }
+                    None if looks_like_pattern(name, text) => (
+                        format!("no token has the text {text:?}, and a rule cannot have a pattern"),
+                        Some(format!(
+                            "add a variant with `#[regex({text:?})]` to the token enum, and write its name here"
+                        )),
+                    ),
+                    None => {
+                        let texts = self.vocabulary.variants.iter().flat_map(|it| &it.texts);
+                        let near = did_you_mean(text, texts.map(|text| format!("{text:?}")));
+                        let add =
+                            || format!("add a variant with `#[token({text:?})]` to the token enum");
+                        (
+                            format!("no token has the text {text:?}"),
+                            Some(near.unwrap_or_else(add)),
+                        )
+                    }
                 }
-                None => {
-                    let texts = self.vocabulary.variants.iter().flat_map(|it| &it.texts);
-                    let near = did_you_mean(text, texts.map(|text| format!("{text:?}")));
-                    let add =
-                        || format!("add a variant with `#[token({text:?})]` to the token enum");
-                    (
-                        format!("no token has the text {text:?}"),
-                        Some(near.unwrap_or_else(add)),
-                    )
-                }
-            },
+            }
         };
         Err(with_help(name, &problem, help))
     }
@@ -177,9 +191,16 @@ impl<'a> Terminals<'a> {
             TokenName::Ident(it) => {
                 Some(it.unraw().to_string()).filter(|it| self.by_ident(it).is_none())
             }
-            TokenName::Text(..) => None,
+            TokenName::Text(..) | TokenName::Raw(..) => None,
         }
     }
+}
+
+fn looks_like_pattern(name: &TokenName, text: &str) -> bool {
+    let is_raw =
+        matches!(name, TokenName::Raw(..)) && text.contains(['[', '\\', '*', '+', '?', '|']);
+    let has_class = text.contains('[') && text.contains('-') && text.contains(']');
+    text.len() > 2 && (is_raw || has_class)
 }
 
 pub(super) fn with_help(name: &TokenName, problem: &str, help: Option<String>) -> syn::Error {

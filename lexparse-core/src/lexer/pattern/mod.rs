@@ -1,5 +1,6 @@
 //! Patterns: the syntax of the `regex` crate, with named subpatterns.
 
+mod boundaries;
 mod error;
 mod subpatterns;
 
@@ -8,6 +9,7 @@ use std::fmt::Write;
 use regex_syntax::hir::{Hir, HirKind};
 
 pub use error::PatternError;
+pub use regex_syntax::hir;
 pub use subpatterns::Subpatterns;
 
 /// How deep groups and repeats may nest. The passes over a pattern recurse.
@@ -61,10 +63,17 @@ impl Pattern {
             .multi_line(true)
             .nest_limit(MAX_NESTING)
             .build();
-        match parser.parse(&expansion.text) {
-            Ok(hir) => Ok(Self { hir }),
-            Err(error) => Err(PatternError::new(&error, &expansion)),
+        let hir = parser.parse(&expansion.text);
+        let hir = hir.map_err(|error| PatternError::new(&error, &expansion))?;
+        if hir.properties().look_set().contains_word_unicode() {
+            boundaries::refuse_unicode(&expansion)?;
         }
+        Ok(Self { hir })
+    }
+
+    /// Its syntax tree.
+    pub fn hir(&self) -> &Hir {
+        &self.hir
     }
 
     /// The pattern that matches just `text`.

@@ -22,6 +22,11 @@ pub(super) struct Expansion {
 }
 
 impl Expansion {
+    /// Whether `offset` of the text is in a subpattern that is written out there.
+    pub fn is_borrowed(&self, offset: usize) -> bool {
+        (self.references.iter()).any(|(_, text)| text.contains(&offset))
+    }
+
     /// The part of the source that `range` of the text came from.
     pub fn source_range(&self, range: Range<usize>) -> Range<usize> {
         let source = |offset: usize, is_end: bool| {

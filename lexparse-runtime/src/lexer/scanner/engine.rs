@@ -206,7 +206,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.note_read_ahead() || !T::__PUSHES {
             return None;
         }
-        Some(self.context.rare.as_mut()?.finish()?.into())
+        let error = self.context.rare.as_mut()?.finish()?;
+        Some(T::__convert(self, error))
     }
 
     /// Ends the input.
@@ -249,7 +250,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (outer, span) = (self.context.mode, self.span());
         match self.context.rare().modes.push(outer, span, name) {
             Ok(()) => self.__switch(mode, action),
-            Err(error) => Action::Error(error.into()),
+            Err(error) => Action::Error(T::__convert(self, error)),
         }
     }
 
@@ -258,7 +259,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (span, text) = (self.span(), &self.__bytes()[self.start..self.end]);
         match self.context.rare().modes.pop(span, text) {
             Ok(outer) => self.__switch(outer, action),
-            Err(error) => Action::Error(error.into()),
+            Err(error) => Action::Error(T::__convert(self, error)),
         }
     }
 

@@ -1,5 +1,8 @@
 //! From names to ids: the syntax tree and the token vocabulary become the core's model.
 
+mod declarations;
+mod symbols;
+
 use std::collections::HashMap;
 
 use lexparse_core::diagnostic::{Diagnostic, Lint, Location};
@@ -9,32 +12,38 @@ use lexparse_core::ebnf::{
 };
 use lexparse_core::grammar::{Ambiguity, Precedence, TerminalId};
 use lexparse_core::id::{Id, IdVec};
-use lexparse_core::lr::Algorithm;
+use proc_macro2::Span;
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Ident, Type};
+use syn::{Ident, Lifetime, Type};
 
 use super::action::{ActionCode, refuse_question_mark};
 use super::suggest::did_you_mean;
-use super::terminals::{Terminals, with_help};
-use super::{
-    AlternativeSyntax, ParserSyntax, RuleSyntax, SymbolForm, SymbolSyntax, Takes, TokenName,
-};
+use super::terminals::Terminals;
+use super::{AlternativeSyntax, ParserSyntax, RuleSyntax, Takes};
+use crate::syntax::fragments::ungrouped;
 use crate::syntax::locations::{Extent, Locations};
+use crate::syntax::tokens::name_elided;
 use crate::syntax::vocabulary::Vocabulary;
 
-const LISTS: [&str; 3] = ["sep", "sep1", "sep_end"];
 /// Past this many errors, the likely cause is one mistake, and each suggestion takes time.
 const MAX_ERRORS: usize = 50;
 
-type Operand = Box<Expression>;
-
 /// A type that the user wrote, and the parameters of the rule that it is on.
 pub struct WrittenType {
-    /// The type.
-    pub written: Type,
+    /// The type, or `None` for that of an unknown symbol.
+    pub written: Option<Type>,
     /// The names in it that stand for the types of the rule's arguments.
     pub parameters: Vec<Ident>,
+}
+
+/// What a name in a grammar stands for.
+#[derive(Clone, Copy)]
+pub enum Reference {
+    /// The rule with this definition.
+    Rule(DefinitionId),
+    /// The token of that name.
+    Token,
 }
 
 /// The core's model of a grammar, with the Rust behind its ids.
@@ -53,6 +62,8 @@ pub struct Resolved {
     pub contextual: Vec<TerminalId>,
     /// Levels that nothing uses.
     pub warnings: Vec<Diagnostic>,
+    /// Each use of a name, for editors.
+    pub references: Vec<(Ident, Reference)>,
     silenced: IdVec<Location, bool>,
 }
 
@@ -72,6 +83,7 @@ struct Resolver<'a> {
     actions: IdVec<ActionId, ActionCode>,
     locations: Locations,
     silenced: IdVec<Location, bool>,
+    references: Vec<(Ident, Reference)>,
     is_silent: bool,
     errors: Vec<syn::Error>,
 }
@@ -81,6 +93,15 @@ pub fn resolve(
     syntax: &ParserSyntax,
     vocabulary: &Vocabulary,
 ) -> Result<Resolved, Vec<syn::Error>> {
+    let (resolved, errors) = resolve_partly(syntax, vocabulary);
+    errors.is_empty().then_some(resolved).ok_or(errors)
+}
+
+/// Resolves what can be. If there are errors, a last definition stands for every unknown symbol.
+pub fn resolve_partly(
+    syntax: &ParserSyntax,
+    vocabulary: &Vocabulary,
+) -> (Resolved, Vec<syn::Error>) {
     let mut resolver = Resolver {
         syntax,
         terminals: Terminals::new(vocabulary),
@@ -90,6 +111,7 @@ pub fn resolve(
         actions: IdVec::default(),
         locations: Locations::default(),
         silenced: IdVec::default(),
+        references: Vec::new(),
         is_silent: false,
         errors: Vec::new(),
     };
@@ -103,10 +125,12 @@ pub fn resolve(
         resolver.require_glr("`ambiguity first`", keyword.span().into());
         resolver.terminals.grammar.ambiguity = Ambiguity::First;
     }
-    let definitions = syntax.rules.iter().map(|it| resolver.rule(it)).collect();
+    let mut definitions: IdVec<_, _> = syntax.rules.iter().map(|it| resolver.rule(it)).collect();
     if !resolver.errors.is_empty() {
-        return Err(resolver.errors);
+        definitions.push(resolver.unknown_symbol());
     }
+    let tokens = std::mem::take(&mut resolver.terminals.mentions).into_iter();
+    (resolver.references).extend(tokens.map(|name| (name, Reference::Token)));
     let terminals = &resolver.terminals;
     let warnings = terminals
         .named_levels
@@ -118,7 +142,7 @@ pub fn resolve(
             Diagnostic::warning(Lint::UselessPrecedence, level.precedence.location, message)
                 .help(help)
         });
-    Ok(Resolved {
+    let resolved = Resolved {
         warnings: warnings.collect(),
         model: Syntax {
             base: resolver.terminals.grammar,
@@ -130,8 +154,10 @@ pub fn resolve(
         locations: resolver.locations,
         sync,
         contextual,
+        references: resolver.references,
         silenced: resolver.silenced,
-    })
+    };
+    (resolved, resolver.errors)
 }
 
 impl Resolver<'_> {
@@ -145,69 +171,20 @@ impl Resolver<'_> {
         self.locations.add(extent)
     }
 
-    fn declare_levels(&mut self) {
-        for level in &self.syntax.options.levels {
-            let id = self.terminals.grammar.levels.push(level.associativity);
-            self.is_silent = level.silences_warnings;
-            for name in &level.names {
-                let location = self.locate(name.span());
-                self.attempt(|it| it.terminals.rank(name, id, location));
-            }
-        }
-    }
-
-    fn contextual(&mut self) -> Vec<TerminalId> {
-        let options = &self.syntax.options;
-        let mut all = Vec::new();
-        for name in &options.contextual {
-            all.extend(self.attempt(|resolver| {
-                let terminal = resolver.terminals.token(name)?;
-                let (problem, help) = if resolver.terminals.grammar.error == Some(terminal) {
-                    ("`error` is not a token, so it cannot give way", "remove it")
-                } else if options.is_contextual == Some(true) {
-                    (
-                        "`lexing contextual` already lets every token give way",
-                        "remove `lexing contextual`, so that only the listed tokens do",
-                    )
-                } else {
-                    return Ok(terminal);
-                };
-                Err(with_help(name, problem, Some(help.into())))
-            }));
-        }
-        all.sort();
-        all.dedup();
-        all
-    }
-
-    fn require_glr(&mut self, subject: &str, extent: Extent) {
-        if self.syntax.options.algorithm != Some(Algorithm::Glr) {
-            let declaration = match self.syntax.declared {
-                Some(_) => "algorithm glr;",
-                None => "algorithm = glr",
-            };
-            self.errors.push(extent.error(format!(
-                "{subject} chooses between readings, and only a GLR parser has several\n\n\
-                 help: declare `{declaration}`, or remove this"
-            )));
-        }
-    }
-
-    fn declare_rules(&mut self) {
-        for (index, rule) in self.syntax.rules.iter().enumerate() {
-            let name = rule.name.unraw().to_string();
-            let message = if name == "error" {
-                "`error` is the symbol for recovery; give this rule another name".to_owned()
-            } else if self.rules.contains_key(&name) {
-                format!("the rule `{name}` is defined twice; put all its alternatives in one")
-            } else {
-                self.rules.insert(name.clone(), DefinitionId::new(index));
-                if !rule.alternatives.is_empty() {
-                    continue;
-                }
-                format!("the rule `{name}` has no alternatives; the empty one is written `()`")
-            };
-            self.errors.push(syn::Error::new(rule.name.span(), message));
+    fn unknown_symbol(&mut self) -> Definition {
+        let (written, parameters) = (None, Vec::new());
+        Definition {
+            name: String::new(),
+            location: self.locate(Span::call_site()),
+            label: None,
+            is_entry: false,
+            is_inline: false,
+            is_parameterised: false,
+            value: Some(self.types.push(WrittenType {
+                written,
+                parameters,
+            })),
+            alternatives: Vec::new(),
         }
     }
 
@@ -217,9 +194,10 @@ impl Resolver<'_> {
         let value = rule.value.as_ref().map(|written| {
             let parameters = &rule.parameters;
             let key = quote!(#(#parameters)* -> #written).to_string();
+            let is_whole = self.attempt(|_| require_lifetimes(written)).is_some();
             *self.type_ids.entry(key).or_insert_with(|| {
                 self.types.push(WrittenType {
-                    written: written.clone(),
+                    written: is_whole.then(|| written.clone()),
                     parameters: parameters.clone(),
                 })
             })
@@ -241,8 +219,13 @@ impl Resolver<'_> {
     fn alternative(&mut self, rule: &RuleSyntax, it: &AlternativeSyntax) -> Option<Alternative> {
         self.is_silent = rule.attributes.silences_warnings || it.attributes.silences_warnings;
         let elements = it.elements.iter();
-        let elements =
-            elements.filter_map(|(_, symbol)| self.attempt(|it| it.symbol(rule, symbol)));
+        let elements = elements.map(|(_, symbol)| {
+            let known = self.attempt(|it| it.symbol(rule, symbol));
+            known.unwrap_or_else(|| Expression {
+                form: Form::Rule(DefinitionId::new(self.syntax.rules.len()), Vec::new()),
+                location: self.locate(symbol.extent),
+            })
+        });
         let elements = elements.collect();
         let precedence = it
             .attributes
@@ -269,13 +252,13 @@ impl Resolver<'_> {
 
     fn action(&mut self, rule: &RuleSyntax, it: &AlternativeSyntax) -> syn::Result<Action> {
         let Some(action) = &it.action else {
-            let tuple_length = match &rule.value {
+            let tuple_length = match rule.value.as_ref().map(ungrouped) {
                 Some(Type::Tuple(tuple)) => Some(tuple.elems.len()),
                 _ => None,
             };
             return Ok(Action::Default { tuple_length });
         };
-        if self.syntax.options.error.is_none() {
+        if self.syntax.options.error.is_none() && action.fault.is_none() {
             refuse_question_mark(&action.body, rule.value.as_ref())?;
         }
         let (parameters, patterns) = match &action.takes {
@@ -300,91 +283,15 @@ impl Resolver<'_> {
             id: self.actions.push(code),
         })
     }
+}
 
-    fn symbol(&mut self, rule: &RuleSyntax, symbol: &SymbolSyntax) -> syn::Result<Expression> {
-        let location = self.locate(symbol.extent);
-        let boxed = |form| Box::new(Expression { form, location });
-        let mut inner = |symbol| self.symbol(rule, symbol).map(Box::new);
-        let form = match &symbol.form {
-            SymbolForm::Optional(item) => Form::Optional(inner(item)?),
-            SymbolForm::OneOrMore(item) => Form::List(inner(item)?, None),
-            SymbolForm::ZeroOrMore(item) => Form::OrEmpty(boxed(Form::List(inner(item)?, None))),
-            SymbolForm::Group(choices) => {
-                let choices = choices.iter().map(|it| it.iter().map(&mut inner).collect());
-                Form::Group(choices.collect::<syn::Result<_>>()?)
-            }
-            SymbolForm::Token(name) => Form::Terminal(self.terminals.token(name)?),
-            SymbolForm::Name(name, arguments) => {
-                let arguments = arguments
-                    .iter()
-                    .map(inner)
-                    .collect::<syn::Result<Vec<_>>>()?;
-                let given = arguments.len();
-                let (wanted, form) = self.name(rule, name, arguments, location)?;
-                form.filter(|_| wanted == given).ok_or_else(|| {
-                    let plural = if wanted == 1 { "" } else { "s" };
-                    let message = format!("`{name}` takes {wanted} argument{plural}, not {given}");
-                    symbol.extent.error(message)
-                })?
-            }
-        };
-        Ok(Expression { form, location })
-    }
-
-    /// How many arguments `name` takes, and what it means with these.
-    fn name(
-        &mut self,
-        rule: &RuleSyntax,
-        ident: &Ident,
-        arguments: Vec<Operand>,
-        location: Location,
-    ) -> syn::Result<(usize, Option<Form<Operand>>)> {
-        let mut name = ident.unraw().to_string();
-        if let Some(position) = rule.parameters.iter().position(|it| it.unraw() == name) {
-            return Ok((0, Some(Form::Parameter(position))));
-        }
-        // In `#[rule(Name)] struct Name(String)` the token is meant, since the type is `Self`.
-        // A keyword such as `Type` is not, since it has no value that the type could wrap.
-        let token = self.terminals.by_ident(&name);
-        let has_value = token.is_some_and(|token| self.terminals.values[token].is_some());
-        let is_token = self.syntax.declared.is_none() && *ident == rule.name && has_value;
-        if name == "Self" {
-            name = rule.name.unraw().to_string();
-        }
-        if let Some(&id) = self.rules.get(&name).filter(|_| !is_token) {
-            let wanted = self.syntax.rules[id.index()].parameters.len();
-            return Ok((wanted, Some(Form::Rule(id, arguments))));
-        }
-        if let Some(terminal) = token {
-            return Ok((0, Some(Form::Terminal(terminal))));
-        }
-        if LISTS.contains(&&*name) {
-            let boxed = |form| Box::new(Expression { form, location });
-            let list = <[_; 2]>::try_from(arguments).ok().map(|[item, separator]| {
-                let list = Form::List(item, Some(separator.clone()));
-                match &*name {
-                    "sep1" => list,
-                    "sep" => Form::OrEmpty(boxed(list)),
-                    _ => Form::OrEmpty(boxed(Form::Trailing(boxed(list), separator))),
-                }
-            });
-            return Ok((2, list));
-        }
-        Err(self.unknown(rule, ident, &name))
-    }
-
-    fn unknown(&self, rule: &RuleSyntax, ident: &Ident, name: &str) -> syn::Error {
-        let names = rule
-            .parameters
-            .iter()
-            .chain(self.syntax.rules.iter().map(|it| &it.name));
-        let names = names.map(Ident::to_string).chain(self.terminals.idents());
-        let help = match self.terminals.ident_of(name) {
-            Some(_) => Some(format!("did you mean `{name:?}`?")),
-            None => did_you_mean(name, names.chain(LISTS.map(String::from))),
-        };
-        let problem =
-            format!("unknown symbol `{name}`: it is neither a rule nor a token's variant");
-        with_help(&TokenName::Ident(ident.clone()), &problem, help)
-    }
+/// rustc would refuse a lifetime that is left out too, but in the terms of generated code.
+fn require_lifetimes(written: &Type) -> syn::Result<()> {
+    let mut first = None;
+    name_elided(written, |span| {
+        Lifetime::new("'_", *first.get_or_insert(span))
+    });
+    let message = "the type of a rule must name its lifetimes\n\nhelp: for text of the input, declare \
+                   `parser Name<'s>; tokens Token<'s>;` and write `&'s str`";
+    first.map_or(Ok(()), |span| Err(syn::Error::new(span, message)))
 }

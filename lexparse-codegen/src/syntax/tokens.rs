@@ -1,6 +1,8 @@
 //! Small jobs on raw tokens.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+use syn::Lifetime;
 
 /// Whether `tree` is the punctuation `character`.
 pub fn is_punct(tree: Option<&TokenTree>, character: char) -> bool {
@@ -61,4 +63,52 @@ pub fn substitute(
         }
         _ => 0,
     })
+}
+
+/// The parts of `tokens` between commas, but for empty ones.
+pub fn split_at_commas(tokens: TokenStream) -> Vec<TokenStream> {
+    let trees = Vec::from_iter(tokens);
+    let parts = trees.split(|tree| is_punct(Some(tree), ','));
+    let parts = parts.filter(|part| !part.is_empty());
+    parts.map(|part| part.iter().cloned().collect()).collect()
+}
+
+/// The type `tokens`, with each `'_` and each `&` that has no lifetime given the one that `name`
+/// makes for that place. Those in the signature of a function are its own, and stay.
+pub fn name_elided(tokens: &impl ToTokens, mut name: impl FnMut(Span) -> Lifetime) -> TokenStream {
+    rewrite(tokens.to_token_stream(), &mut |written, rest| match rest {
+        [TokenTree::Ident(word), TokenTree::Group(_), ..]
+            if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it) =>
+        {
+            let len = signature_len(rest);
+            written.extend_from_slice(&rest[..len]);
+            len
+        }
+        [mark, TokenTree::Ident(word), ..] if is_punct(Some(mark), '\'') && word == "_" => {
+            written.extend(name(word.span()).into_token_stream());
+            2
+        }
+        [mark, next, ..] if is_punct(Some(mark), '&') && !is_punct(Some(next), '\'') => {
+            let lifetime = name(mark.span());
+            written.extend(quote_spanned!(mark.span()=> &#lifetime));
+            1
+        }
+        // The length of an array is an expression.
+        [mark, ..] if is_punct(Some(mark), ';') => {
+            written.extend_from_slice(rest);
+            rest.len()
+        }
+        _ => 0,
+    })
+}
+
+/// How many of `trees` the `fn(…) -> …` at their start takes.
+fn signature_len(trees: &[TokenTree]) -> usize {
+    let mut depth = 0;
+    let ends = |pair: &[TokenTree]| {
+        let is = |mark| is_punct(pair.last(), mark);
+        depth += i32::from(is('<')) - i32::from(is('>') && !is_punct(pair.first(), '-'));
+        depth < 0 || (depth == 0 && (is(',') || is('+')))
+    };
+    (trees.windows(2).position(ends)).map_or(trees.len(), |before| before + 1)
 }

@@ -1,0 +1,39 @@
+//! The file that `editor.py` opens and changes.
+
+use lexparse::{Lexer, grammar};
+
+pub struct Node {
+    pub weight: i64,
+}
+
+#[derive(Lexer)]
+pub enum Token {
+    #[token("+")]
+    Plus,
+    #[token("-")]
+    Minus,
+    #[regex("[0-9]+")]
+    Int(i64),
+}
+
+grammar! {
+    pub parser Calc;
+    tokens Token;
+    left Plus;
+
+    pub total -> i64 {
+        first:total Plus second:total => first + second,
+        #[cfg(not(test))] "-" "-" Int,
+        node:leaf => node.weight,
+        "-" leaf => |other| -other.weight,
+    }
+
+    /// One number.
+    leaf -> Node {
+        number:Int => Node { weight: number },
+    }
+}
+
+pub fn run(text: &str) -> Option<i64> {
+    Calc::total().parse(text).ok()
+}

@@ -1,0 +1,67 @@
+//! Items that only rust-analyzer sees, made of the names that the user wrote.
+//!
+//! An editor follows a name in a macro's input to where that very token is in the output. So each
+//! rule is a function here, and each use of a rule or a token is a use of that function or variant.
+//! Definition, hover, references and rename all follow from that.
+
+use lexparse_core::id::Id;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Ident;
+
+use super::shell::{Shell, value_type};
+use crate::syntax::parser::{Reference, Resolved};
+
+impl Shell<'_> {
+    pub(super) fn references(&self, resolved: &Resolved) -> TokenStream {
+        let syntax = self.syntax;
+        let rules = syntax.rules.iter().filter(|rule| rule.entry.is_none());
+        let functions = rules.map(|rule| {
+            let (name, docs, value) = (&rule.name, &rule.attributes.public, value_type(rule));
+            let (parameters, bounds) = (&rule.parameters, &syntax.generics.where_clause);
+            let generics = syntax.generics.params.iter();
+            quote!(#(#docs)* fn #name<#(#generics,)* #(#parameters),*>() -> #value #bounds { loop {} })
+        });
+        let tokens = syntax.options.tokens.iter().map(|path| {
+            let (colon, names) = (
+                &path.leading_colon,
+                path.segments.iter().map(|it| &it.ident),
+            );
+            quote!(#colon #(#names)::*)
+        });
+        let tokens: TokenStream = tokens.collect();
+        let uses = resolved
+            .references
+            .iter()
+            .map(|(name, reference)| (raw(name), reference))
+            .map(|(name, reference)| match reference {
+                Reference::Token => quote!(let #tokens::#name { .. };),
+                Reference::Rule(_) if syntax.declared.is_none() => quote!(let _: #name;),
+                Reference::Rule(id) => {
+                    let owner = syntax.rules[id.index()].entry.iter().map(|it| &it.owner);
+                    quote!(let _ = #(#owner::)* #name;)
+                }
+            });
+        quote! {
+            #[allow(unexpected_cfgs)]
+            const _: () = {
+                #[cfg(rust_analyzer)]
+                #[allow(unused, nonstandard_style)]
+                const _: () = {
+                    #(#functions)*
+                    fn __uses() { #(#uses)* }
+                };
+            };
+        }
+    }
+}
+
+/// A grammar may use a keyword as a name.
+fn raw(name: &Ident) -> Ident {
+    let text = name.to_string();
+    let can_be_raw = !["self", "Self", "super", "crate", "_"].contains(&&*text);
+    match can_be_raw && syn::parse2::<Ident>(quote!(#name)).is_err() {
+        true => Ident::new_raw(&text, name.span()),
+        false => name.clone(),
+    }
+}
