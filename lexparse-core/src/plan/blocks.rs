@@ -40,17 +40,15 @@ pub enum Step {
     Take(TerminalId, Top),
     /// Moves the held value of this symbol to its stack.
     Release(Symbol),
-    /// Notes the state for a later [`Exit::OnState`], as reading a token also does.
-    Note(StateId),
-    /// Pushes a kept state.
-    Push(StateId),
-    /// Pushes a kept state with a token in hand, so that an error can undo it.
-    PushTentatively(StateId),
-    /// Pops this many kept states.
-    Pop(usize),
+    /// Pushes the current state, for this terminal to be shifted into this state.
+    Shift(TerminalId, StateId),
+    /// Makes this the current state.
+    Enter(StateId),
+    /// Stops unless the token in hand will be shifted, before this production is reduced on it.
+    Verify(ProductionId),
     /// Runs the production's action, with its last value from the one place and its result to the
-    /// other.
-    Reduce(ProductionId, Top, Top),
+    /// other, and leaves one entry on the stack in place of its symbols.
+    Reduce(ProductionId, Lookahead, Top, Top),
 }
 
 /// Where the value of the top symbol is.
@@ -65,6 +63,8 @@ pub enum Top {
 /// How the code for a production treats the top of the stacks.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Effect {
+    /// There is any code at all.
+    pub has_work: bool,
     /// It is given the value of its last symbol.
     pub takes_last: bool,
     /// It returns its result for the caller to store.
@@ -87,8 +87,8 @@ pub struct Traits {
 pub enum Exit {
     /// Goes on with another block.
     Jump(BlockId),
-    /// Reads a token for this state, unless one of these bytes comes next and is that token.
-    Read(StateId, Vec<(u8, BlockId)>),
+    /// Reads a token, unless one of these bytes comes next and is that token.
+    Read(Vec<(u8, BlockId)>),
     /// Chooses by the token in hand.
     OnToken(Vec<(Vec<TerminalId>, BlockId)>, BlockId),
     /// Chooses by the state on top of the stack.
@@ -97,7 +97,7 @@ pub enum Exit {
     OnState(Vec<(Vec<StateId>, BlockId)>, BlockId),
     /// The parse is complete.
     Accept,
-    /// A syntax error.
+    /// A syntax error or a fork, which the engine takes over.
     Error,
 }
 
@@ -106,7 +106,7 @@ impl Exit {
     pub fn successors(&self) -> Vec<BlockId> {
         match self {
             Self::Jump(next) => vec![*next],
-            Self::Read(_, peeks) => peeks.iter().map(|peek| peek.1).collect(),
+            Self::Read(peeks) => peeks.iter().map(|peek| peek.1).collect(),
             Self::OnToken(cases, other) => cases.iter().map(|it| it.1).chain([*other]).collect(),
             Self::OnStack(cases, other) | Self::OnState(cases, other) => {
                 cases.iter().map(|it| it.1).chain([*other]).collect()
@@ -123,26 +123,26 @@ pub struct Flow {
     pub blocks: IdVec<BlockId, Block>,
     /// Where each state that reads a token goes on with it.
     pub resumes: BTreeMap<StateId, BlockId>,
-    /// The first block of each entry point.
-    pub starts: Vec<BlockId>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Hand {
-    Empty,
-    Token,
+/// Whether a token has been read and not yet shifted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lookahead {
+    /// None has.
+    Unread,
+    /// One has.
+    Read,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
-    Enter(StateId, Hand, Top),
+    Enter(StateId, Lookahead, Top),
     /// Shared by all the states that have the same cases, so that a branch predictor sees one choice.
     Decide(StateId),
     /// What those states do on other tokens, where they differ in it.
     Default(StateId),
-    /// With the number of kept states to pop.
-    Reduce(ProductionId, usize, Hand, Top),
-    Goto(RuleId, Hand, Top),
+    Reduce(ProductionId, Lookahead, Top),
+    Goto(RuleId, Lookahead, Top),
     Accept,
     Error,
 }
@@ -157,7 +157,6 @@ struct Builder<'a> {
     models: IdVec<StateId, StateId>,
     /// For each such first state, all of them.
     alike: IdVec<StateId, Vec<StateId>>,
-    resumes: BTreeMap<StateId, BlockId>,
 }
 
 impl Flow {
@@ -171,13 +170,7 @@ impl Flow {
         let mut alike = IdVec::<StateId, _>::filled(Vec::new(), plan.rows.len());
         let mut first_with = HashMap::new();
         let models = plan.rows.entries().map(|(state, row)| {
-            // What a reduction pops depends on whether the state is kept.
-            let reduces = row
-                .cases
-                .iter()
-                .any(|case| matches!(case.1, Move::Reduce(_)));
-            let key = (&row.cases, reduces && plan.frames.kept.contains(state));
-            let model = *first_with.entry(key).or_insert(state);
+            let model = *first_with.entry(&row.cases).or_insert(state);
             alike[model].push(state);
             model
         });
@@ -190,23 +183,20 @@ impl Flow {
             keys: Interner::default(),
             models,
             alike,
-            resumes: BTreeMap::new(),
         };
-        let enter = |&start| {
-            builder
-                .keys
-                .intern(Key::Enter(start, Hand::Empty, Top::Stacked))
-        };
-        let starts = plan.starts.iter().map(enter).collect();
+        // The engine may hand the parse back in any state that waits for a token.
+        let waiting = plan
+            .rows
+            .entries()
+            .filter(|(_, row)| row.forced().is_none());
+        let resumes = waiting
+            .map(|(state, _)| (state, builder.decide(state)))
+            .collect();
         let mut blocks = IdVec::default();
         while let Some(&key) = builder.keys.get(blocks.len()) {
             blocks.push(builder.block(key));
         }
-        Self {
-            blocks,
-            resumes: builder.resumes,
-            starts,
-        }
+        Self { blocks, resumes }
     }
 
     /// A measure of the work for the compiler: the blocks, and the cases at sixteen to a block.
@@ -223,26 +213,25 @@ impl Builder<'_> {
     fn block(&mut self, key: Key) -> Block {
         let mut steps = Vec::new();
         let exit = match key {
-            Key::Enter(state, hand, top) => self.enter(state, hand, top, &mut steps),
+            Key::Enter(state, lookahead, top) => self.enter(state, lookahead, top, &mut steps),
             Key::Decide(state) => {
                 let row = &self.plan.rows[state];
                 // Only recovery shifts `error`, and that runs on the tables.
                 let cases = (row.cases.iter()).filter(|(on, _)| Some(*on) != self.grammar.error);
-                let cases = grouped(cases.map(|&(on, action)| (on, self.act(state, action))));
+                let cases = grouped(cases.map(|&(on, action)| (on, self.act(action))));
                 let other = match self.defaults_differ(state) {
                     true => self.keys.intern(Key::Default(state)),
-                    false => self.act(state, row.default),
+                    false => self.act(row.default),
                 };
                 Exit::OnToken(cases, other)
             }
             Key::Default(model) => {
-                let other = self.act(model, self.plan.rows[model].default);
+                let other = self.act(self.plan.rows[model].default);
                 let states = self.alike[model].clone().into_iter();
-                let cases =
-                    states.map(|state| (state, self.act(state, self.plan.rows[state].default)));
+                let cases = states.map(|state| (state, self.act(self.plan.rows[state].default)));
                 Exit::OnState(grouped(cases.filter(|case| case.1 != other)), other)
             }
-            Key::Reduce(production, pops, hand, last) => {
+            Key::Reduce(production, lookahead, last) => {
                 let (rule, effect) = (
                     self.grammar.productions[production].rule,
                     self.effects[production],
@@ -250,18 +239,23 @@ impl Builder<'_> {
                 let can_hold = effect.returns || (effect.passes_last && last == Top::Held);
                 let gotos = &self.plan.gotos[rule];
                 let mut targets = gotos.cases.iter().map(|case| case.1).chain(gotos.default);
-                let holds = can_hold && hand == Hand::Empty && targets.any(|it| self.uses_held(it));
+                let holds = can_hold
+                    && lookahead == Lookahead::Unread
+                    && targets.any(|it| self.uses_held(it));
                 let result = if holds { Top::Held } else { Top::Stacked };
-                steps.extend((pops > 0).then_some(Step::Pop(pops)));
-                steps.push(Step::Reduce(production, last, result));
+                let is_empty = self.grammar.productions[production].symbols.is_empty();
+                if lookahead == Lookahead::Read && (effect.has_work || is_empty) {
+                    steps.push(Step::Verify(production));
+                }
+                steps.push(Step::Reduce(production, lookahead, last, result));
                 if effect.passes_last && last == Top::Held && !holds {
                     steps.push(Step::Release(Symbol::Rule(rule)));
                 }
-                Exit::Jump(self.keys.intern(Key::Goto(rule, hand, result)))
+                Exit::Jump(self.keys.intern(Key::Goto(rule, lookahead, result)))
             }
-            Key::Goto(rule, hand, top) => {
+            Key::Goto(rule, lookahead, top) => {
                 let gotos = &self.plan.gotos[rule];
-                let mut enter = |to| self.keys.intern(Key::Enter(to, hand, top));
+                let mut enter = |to| self.keys.intern(Key::Enter(to, lookahead, top));
                 let cases = grouped(gotos.cases.iter().map(|&(from, to)| (from, enter(to))));
                 match gotos.default.map(enter) {
                     Some(only) if cases.is_empty() => Exit::Jump(only),
@@ -275,34 +269,33 @@ impl Builder<'_> {
         Block { steps, exit }
     }
 
-    fn enter(&mut self, state: StateId, hand: Hand, mut top: Top, steps: &mut Vec<Step>) -> Exit {
+    fn enter(
+        &mut self,
+        state: StateId,
+        lookahead: Lookahead,
+        mut top: Top,
+        steps: &mut Vec<Step>,
+    ) -> Exit {
         match self.plan.symbols[state] {
             Some(Symbol::Terminal(terminal)) => {
                 if self.terminals[terminal].has_value && self.uses_held(state) {
                     top = Top::Held;
                 }
-                steps.push(Step::Take(terminal, top));
+                steps.extend([Step::Shift(terminal, state), Step::Take(terminal, top)]);
             }
             Some(symbol) if top == Top::Held && !self.uses_held(state) => {
                 steps.push(Step::Release(symbol));
-                return Exit::Jump(self.keys.intern(Key::Enter(state, hand, Top::Stacked)));
+                return Exit::Jump(self.keys.intern(Key::Enter(state, lookahead, Top::Stacked)));
             }
             _ => {}
         }
-        steps.extend(self.plan.frames.kept.contains(state).then_some(match hand {
-            Hand::Empty => Step::Push(state),
-            Hand::Token => Step::PushTentatively(state),
-        }));
-        match (self.plan.rows[state].forced(), hand) {
-            (Some(production), _) => Exit::Jump(self.reduce(state, production, hand, top)),
-            (None, Hand::Token) => {
-                steps.extend(
-                    self.defaults_differ(self.models[state])
-                        .then_some(Step::Note(state)),
-                );
-                Exit::Jump(self.decide(state))
+        steps.push(Step::Enter(state));
+        match (self.plan.rows[state].forced(), lookahead) {
+            (Some(production), _) => {
+                Exit::Jump(self.keys.intern(Key::Reduce(production, lookahead, top)))
             }
-            (None, Hand::Empty) => self.read(state),
+            (None, Lookahead::Read) => Exit::Jump(self.decide(state)),
+            (None, Lookahead::Unread) => self.read(state),
         }
     }
 
@@ -315,8 +308,6 @@ impl Builder<'_> {
     }
 
     fn read(&mut self, state: StateId) -> Exit {
-        let decide = self.decide(state);
-        self.resumes.insert(state, decide);
         let cases = self.plan.rows[state].cases.iter();
         let shifts: Vec<_> = cases.filter(|it| matches!(it.1, Move::Shift(_))).collect();
         let mut peeks = Vec::new();
@@ -324,10 +315,10 @@ impl Builder<'_> {
             peeks.extend(
                 self.terminals[terminal]
                     .sole_byte
-                    .map(|byte| (byte, self.act(state, shift))),
+                    .map(|byte| (byte, self.act(shift))),
             );
         }
-        Exit::Read(state, peeks)
+        Exit::Read(peeks)
     }
 
     fn decide(&mut self, state: StateId) -> BlockId {
@@ -335,38 +326,17 @@ impl Builder<'_> {
     }
 
     fn defaults_differ(&self, model: StateId) -> bool {
-        let default = |state| {
-            (
-                self.plan.rows[state].default,
-                self.plan.frames.kept.contains(state),
-            )
-        };
-        self.alike[model]
-            .iter()
-            .any(|&state| default(state) != default(model))
+        let default = |state: StateId| self.plan.rows[state].default;
+        (self.alike[model].iter()).any(|&state| default(state) != default(model))
     }
 
-    fn act(&mut self, state: StateId, action: Move) -> BlockId {
-        match action {
-            Move::Shift(to) => self.keys.intern(Key::Enter(to, Hand::Empty, Top::Stacked)),
-            Move::Reduce(production) => self.reduce(state, production, Hand::Token, Top::Stacked),
-            Move::Accept => self.keys.intern(Key::Accept),
-            Move::Error => self.keys.intern(Key::Error),
-        }
-    }
-
-    fn reduce(
-        &mut self,
-        state: StateId,
-        production: ProductionId,
-        hand: Hand,
-        top: Top,
-    ) -> BlockId {
-        let frames = &self.plan.frames;
-        let leaves_state = !self.grammar.productions[production].symbols.is_empty();
-        let own = usize::from(leaves_state && frames.kept.contains(state));
-        let pops = frames.inside[production] + own;
-        self.keys.intern(Key::Reduce(production, pops, hand, top))
+    fn act(&mut self, action: Move) -> BlockId {
+        self.keys.intern(match action {
+            Move::Shift(to) => Key::Enter(to, Lookahead::Unread, Top::Stacked),
+            Move::Reduce(production) => Key::Reduce(production, Lookahead::Read, Top::Stacked),
+            Move::Accept => Key::Accept,
+            Move::Error | Move::Fork(_) => Key::Error,
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use crate::ebnf::Lowered;
+use crate::ebnf::Label;
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
 use crate::lr::{Automaton, Item, StateId};
@@ -61,12 +61,12 @@ pub(super) fn brackets(
 }
 
 pub(super) fn expectations(
-    lowered: &Lowered,
+    grammar: &Grammar,
+    labels: &[Label],
     automaton: &Automaton,
     sets: &Sets,
 ) -> Vec<Expectation> {
-    let grammar = &lowered.grammar;
-    if lowered.labels.is_empty() {
+    if labels.is_empty() {
         return Vec::new();
     }
     let mut predicting = IdVec::<RuleId, _>::filled(Vec::new(), grammar.rules.len());
@@ -76,7 +76,7 @@ pub(super) fn expectations(
         (state.kernel.iter()).for_each(|item| within[item.production].push((item.dot, id)));
     }
     let mut all = Vec::new();
-    for label in &lowered.labels {
+    for label in labels {
         let mut first = TerminalSet::new(grammar.terminals.len());
         let mut states = Vec::new();
         for item in &label.items {

@@ -44,7 +44,7 @@ impl Layout {
         let count = flow.blocks.len();
         let successors = (flow.blocks.iter()).map(|block| block.exit.successors());
         let successors: IdVec<BlockId, _> = successors.collect();
-        let roots = || flow.resumes.values().chain(&flow.starts).copied();
+        let roots = || flow.resumes.values().copied();
         let order = reverse_postorder(&successors, roots());
         let mut rank = IdVec::filled(0, count);
         (order.iter().enumerate()).for_each(|(position, &block)| rank[block] = position);
@@ -83,7 +83,6 @@ impl Layout {
             nest_of,
             has_label,
         };
-        (flow.starts.iter()).for_each(|&start| _ = layout.dispatched.insert(start));
         for (from, targets) in successors.entries() {
             for &to in targets {
                 if layout.jump(from, to) == Jump::Dispatch {

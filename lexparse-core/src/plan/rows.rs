@@ -5,9 +5,15 @@
 
 use std::cmp::Reverse;
 
-use crate::grammar::{Grammar, ProductionId, RuleId, TerminalId};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::id::IdVec;
-use crate::lr::{Automaton, State, StateId};
+use crate::interner::Interner;
+use crate::lr::{Automaton, Conflict, State, StateId};
+
+crate::id_type! {
+    /// A list of moves that a GLR parser follows side by side.
+    pub struct ForkId;
+}
 
 /// What a state does on a terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,6 +26,8 @@ pub enum Move {
     Accept,
     /// A syntax error.
     Error,
+    /// Follow each of several moves.
+    Fork(ForkId),
 }
 
 /// The actions of one state.
@@ -32,9 +40,16 @@ pub struct Row {
 }
 
 impl Row {
-    pub(super) fn new(grammar: &Grammar, state: &State) -> Self {
+    /// The row of `state`, which forks on each of its `conflicts`.
+    pub(super) fn new(
+        grammar: &Grammar,
+        state: &State,
+        conflicts: &[Conflict],
+        forks: &mut Interner<ForkId, Vec<Move>>,
+    ) -> Self {
         let reductions = (state.reductions.iter()).filter(|it| !it.lookahead.is_empty());
-        let is_forced = state.shifts.is_empty() && reductions.clone().count() == 1;
+        let is_forced =
+            state.shifts.is_empty() && conflicts.is_empty() && reductions.clone().count() == 1;
         // Among other actions, an empty default could repeat for ever on a bad token.
         let default = (reductions.clone())
             .filter(|it| !grammar.accepts(it.production))
@@ -57,6 +72,26 @@ impl Row {
         }
         if cases.len() > shift_count {
             cases.sort_by_key(|&(on, _)| on);
+        }
+        for conflict in conflicts
+            .iter()
+            .filter(|it| !state.forbidden.contains(&it.terminal))
+        {
+            let on = conflict.terminal;
+            let shift = state
+                .successor(Symbol::Terminal(on))
+                .map_or(Move::Accept, Move::Shift);
+            let reductions = conflict.reductions.iter().copied().map(Move::Reduce);
+            let moves = conflict
+                .shift
+                .then_some(shift)
+                .into_iter()
+                .chain(reductions);
+            let fork = Move::Fork(forks.intern(moves.collect()));
+            match cases.binary_search_by_key(&on, |case| case.0) {
+                Ok(at) => cases[at].1 = fork,
+                Err(at) => cases.insert(at, (on, fork)),
+            }
         }
         let default = default.map_or(Move::Error, Move::Reduce);
         Self { cases, default }

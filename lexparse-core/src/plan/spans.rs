@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::Plan;
 use crate::bitset::BitSet;
 use crate::ebnf::{Lowered, Value};
-use crate::grammar::{RuleId, Sets, Symbol, TerminalSet};
+use crate::grammar::{RuleId, Symbol, TerminalSet};
 
 /// The symbols that have an entry on the stack of spans.
 #[derive(Clone, Debug)]
@@ -17,17 +18,15 @@ pub struct Spans {
 }
 
 impl Spans {
-    pub(super) fn new(lowered: &Lowered, sets: &Sets) -> Self {
+    /// The spans that the actions of `lowered` need.
+    pub fn new(lowered: &Lowered, plan: &Plan) -> Self {
         let grammar = &lowered.grammar;
         let mut spans = Self {
             terminals: BitSet::new(grammar.terminals.len()),
             rules: BitSet::new(grammar.rules.len()),
-            nullable: BitSet::new(grammar.rules.len()),
+            nullable: plan.nullable.clone(),
             needs_last_end: false,
         };
-        for rule in grammar.rules.ids().filter(|&rule| sets.nullable(rule)) {
-            spans.nullable.insert(rule);
-        }
         let mut pending = Vec::new();
         for (id, value) in lowered.values.entries() {
             value.visit(&mut |inner| {

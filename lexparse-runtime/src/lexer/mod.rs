@@ -18,6 +18,7 @@ mod line_index;
 mod matcher;
 mod memo;
 mod modes;
+mod outlet;
 mod raw;
 mod scanner;
 mod source;
@@ -94,10 +95,7 @@ pub trait Lexer<'s>: Sized {
 
     /// Skips trivia, runs actions, sets the span, and hands one result to `outlet`.
     #[doc(hidden)]
-    fn __scan<O: Outlet<Self, Self::Error>>(
-        scanner: &mut Scanner<'s, Self>,
-        outlet: O,
-    ) -> O::Output;
+    fn __scan<O: Outlet<'s, Self>>(scanner: &mut Scanner<'s, Self>, outlet: O) -> O::Output;
 
     /// Runs the action of `rule` on the scanner's current match. Without a scanner nothing runs,
     /// and the result is [`Action::Skip`] if the rule might yield anything but its own variant.
@@ -139,27 +137,13 @@ pub mod private {
         ByteSet, Hit, MAX_BACKTRACK, Stop, byte_at, char_width, has_prefix, skip_listed,
     };
     pub use super::keywords::{Keyword, Keywords};
+    pub use super::outlet::Outlet;
     pub use super::scanner::Checkpoint;
     pub use super::tables::{Neighbour, Tables};
 
     /// The index of a token's variant.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct TokenKind(pub u16);
-
-    /// Receives the result of one scan. Being called from each exit of the direct code, it lets
-    /// the compiler jump from there straight to the code for that kind of token.
-    pub trait Outlet<T, E> {
-        /// What the scan returns.
-        type Output;
-        /// A variant with no field.
-        fn plain(self, kind: TokenKind, token: T) -> Self::Output;
-        /// A variant with a field, or any token that came from a callback.
-        fn valued(self, kind: TokenKind, token: T) -> Self::Output;
-        /// A lexical error.
-        fn error(self, error: E) -> Self::Output;
-        /// The end of the input, where the span is empty.
-        fn end(self) -> Self::Output;
-    }
 
     /// Names and extracts the value of one variant, whose type may not be in scope elsewhere.
     pub trait Payload<const VARIANT: usize> {

@@ -192,7 +192,7 @@ impl Tables {
 
     /// The kind of token that `rule` yields, unless it is a skip.
     #[inline]
-    pub(super) fn kind(&self, rule: u16) -> Option<TokenKind> {
+    pub fn kind(&self, rule: u16) -> Option<TokenKind> {
         optional(self.kinds, rule.into()).map(TokenKind)
     }
 

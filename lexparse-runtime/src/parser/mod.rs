@@ -1,49 +1,46 @@
-//! Running a parser.
+//! Running a parser. Each layer uses only those above it in this table.
 //!
-//! Three drivers share the same actions and value stacks.
-//!
-//! - Generated *direct code*, with [`direct`] as its support, is `parse` for most grammars.
-//! - [`sprint`] does the same on the tables, for large grammars, given tokens and readers.
-//! - The [`driver`] tries each token before it takes it, which push parsing, contextual lexing and
-//!   recovery need. It reports to a [`sink`], which builds values, builds a [`tree`], or does nothing.
+//! | Layer | Holds |
+//! |---|---|
+//! | [`tables`] | The automaton as data, and what messages need |
+//! | [`stack`] | The stack of states, and ways to try a token without changing it |
+//! | [`error`] | What a parse reports |
+//! | [`input`] | Where tokens come from, and those that were read ahead |
+//! | [`glr`] | Following several readings, until one is left |
+//! | [`engine`] | The parse itself, which tells a sink of each shift and reduction |
+//! | [`recover`] | Going on after an error |
+//! | [`tree`] | The sink that writes a lossless tree, and the tree |
+//! | [`generated`] | What generated code implements and calls, and the sink that runs its actions |
+//! | [`api`] | The methods that users call |
 
 mod api;
-mod direct;
-mod driver;
+mod engine;
 mod error;
-mod fill;
-mod forest;
-mod jobs;
-mod machine;
-mod push;
+mod generated;
+mod glr;
+mod input;
 mod recover;
-mod shallow;
-mod sink;
-mod sprint;
-mod stacks;
+mod stack;
 mod tables;
-mod tokens;
 mod tree;
 
-pub use api::Parser;
+pub use api::{Parser, PushParser, Recovered};
 pub use error::{Edit, Expected, ParseError, ParseErrorKind, Recovery};
-pub use push::PushParser;
-pub use recover::Recovered;
 pub use tree::{Node, NodeKind, Tree};
 
-/// What generated parsers call.
+/// What generated parsers and the command call.
 pub mod private {
-    pub use super::api::parser;
-    pub use super::direct::{Hand, Trail};
-    pub use super::error::action_failed;
-    pub use super::fill::{Flag, SameChoice, map_items, map_option};
-    pub use super::jobs::{Job, Runs, Task};
-    pub use super::machine::{
-        Broken, Convert, Machine, Placeholder, Reads, Scans, ViaDefault, ViaFrom, WithoutDefault,
-        WithoutFrom, Yields, broken,
-    };
-    pub use super::stacks::{Extent, Lists, Spans, Stack, hold, out_of_step, payload, release};
-    pub use super::tables::{Bracket, Label, Matrix, ParseTables, Records, Words};
-    pub use super::tree::Kinds;
     pub use alloc::vec::Vec;
+
+    pub use super::api::calls::{CallWithTokens, Dispatch, MethodCall};
+    pub use super::api::parser;
+    pub use super::engine::{Halt, Registers};
+    pub use super::generated::*;
+    pub use super::input::{Accepts, Fault, Steering, TokenSource, Trivia, Unread};
+    pub use super::stack::{Frame, Position};
+    pub use super::tables::{
+        Automaton, Bracket, Choices, Grammar, Label, ParseTables, Production, State, Terminal,
+        Words,
+    };
+    pub use super::tree::{Kinds, TreeRequest, build_tree};
 }

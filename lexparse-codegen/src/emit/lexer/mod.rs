@@ -122,9 +122,9 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
                 }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __scan<__O: __rt::Outlet<Self, #error>>(
+                fn __scan<__O: __rt::Outlet<#lifetime, Self>>(
                     __scanner: &mut #krate::Scanner<#lifetime, Self>,
-                    __outlet: __O,
+                    mut __outlet: __O,
                 ) -> __O::Output {
                     #scan
                 }

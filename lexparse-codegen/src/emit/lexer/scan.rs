@@ -59,14 +59,15 @@ pub(super) fn bodies(tokens: &TokenEnum, plan: &Plan) -> (TokenStream, TokenStre
         use ::core::option::Option::{None, Some};
         use ::core::result::Result::{Err, Ok};
         loop {
-            let __rt::Stop { start: __start, end: __end, hit: __hit } = __scanner.__match();
+            let __rt::Stop { start: __start, end: __end, hit: __hit } = __scanner.__match::<__O>();
             __scanner.__set_span(__start, __end);
             let __rule = match __hit {
                 __rt::Hit::Rule(__rule) => __rule,
                 __rt::Hit::Keyword(__keyword) => match __keyword.kind {
-                    Some(__kind) => return __outlet.plain(__kind, Self::__lexparse_plain(__kind)),
+                    Some(__kind) => return __outlet.plain(__scanner, __kind, || Self::__lexparse_plain(__kind)),
                     None => __keyword.rule,
                 },
+                __rt::Hit::GaveUp if __O::IS_PARTIAL => return __outlet.stop(__scanner),
                 __rt::Hit::GaveUp if __start >= __scanner.__bytes().len() => {
                     return __scanner.__end(__outlet);
                 }
@@ -78,8 +79,11 @@ pub(super) fn bodies(tokens: &TokenEnum, plan: &Plan) -> (TokenStream, TokenStre
             match __rule {
                 #actions
                 _ => if let Some(__kind) = Self::__lexparse_plain_kind(__rule) {
-                    return __outlet.plain(__kind, Self::__lexparse_plain(__kind));
+                    return __outlet.plain(__scanner, __kind, || Self::__lexparse_plain(__kind));
                 },
+            }
+            if !__outlet.skipped(__scanner, __rule) {
+                return __outlet.stop(__scanner);
             }
         }
     };
@@ -155,14 +159,17 @@ impl Emitter<'_> {
         {
             is_hashed[keyword.rule.index()] = true;
         }
-        let run = |action: TokenStream| {
-            quote! {
+        let run = |kind: TokenStream, action: TokenStream| {
+            quote! {{
+                if !__outlet.admits(__scanner, __rule, #kind) {
+                    return __outlet.stop(__scanner);
+                }
                 match #action {
                     __rt::Action::Emit(__kind, __token) => return __outlet.valued(__kind, __token),
                     __rt::Action::Error(__error) => return __outlet.error(__error),
                     _ => {}
                 }
-            }
+            }}
         };
         let rules = self.tokens.spec.rules.ids();
         let (plain, active): (Vec<_>, Vec<_>) = rules.partition(|&id| self.tokens.is_plain(id));
@@ -172,18 +179,23 @@ impl Emitter<'_> {
                 let (ident, id, kind) =
                     (&self.tokens.variants[kind].ident, number(id), number(kind));
                 arms.extend(
-                    quote!(#id => return __outlet.plain(__rt::TokenKind(#kind), Self::#ident {}),),
+                    quote!(#id => return __outlet.plain(__scanner, __rt::TokenKind(#kind), || Self::#ident {}),),
                 );
             }
         }
         if active.len() > MAX_INLINE_ACTIONS {
             let (ids, krate) = (active.into_iter().map(number), &self.tokens.settings.krate);
-            let run = run(quote!(#krate::Lexer::__act(__rule, Some(&mut *__scanner))));
+            let run = run(
+                quote!(__TABLES.kind(__rule)),
+                quote!(#krate::Lexer::__act(__rule, Some(&mut *__scanner))),
+            );
             return quote!(#arms #(#ids)|* => #run,);
         }
         for id in active {
+            let kind = self.tokens.spec.rules[id].kind.map(number);
+            let kind = kind.map_or(quote!(None), |kind| quote!(Some(__rt::TokenKind(#kind))));
             let (function, id) = (actions::function_name(id), number(id));
-            let run = run(quote!(Self::#function(Some(&mut *__scanner))));
+            let run = run(kind, quote!(Self::#function(Some(&mut *__scanner))));
             arms.extend(quote!(#id => #run,));
         }
         arms

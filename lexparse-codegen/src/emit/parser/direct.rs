@@ -1,11 +1,13 @@
-//! `parse` as code: one loop of labelled blocks, with the lexer inlined at its foot.
+//! The engine's inner loop as code: one loop of labelled blocks, with the lexer inlined at its head.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexparse_core::grammar::Symbol;
 use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lr::StateId;
-use lexparse_core::plan::{BlockId, Bracket, Exit, Flow, Jump, Layout, Step, Top, Traits};
+use lexparse_core::plan::{
+    BlockId, Bracket, Exit, Flow, Jump, Layout, Lookahead, Step, Top, Traits,
+};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -18,28 +20,26 @@ use crate::syntax::parser::Backend;
 const MAX_SIZE_BY_DEFAULT: usize = 2_000;
 /// Past this many states, it would take minutes.
 const MAX_STATES: usize = 1_500;
+/// Direct code has the locals of all its actions in one frame. So where they move more bytes than
+/// this in all, which only rustc can tell, the tables are used.
+const MAX_BYTES_MOVED: usize = 40 << 10;
 
 impl Emitter<'_> {
     /// The blocks of the direct parser, if that is the back end to use.
     pub(super) fn flow(&self, reductions: &Reductions) -> syn::Result<Option<Flow>> {
         let options = &self.shell.syntax.options;
-        let (states, is_contextual) = (self.plan.rows.len(), options.is_contextual == Some(true));
-        let is_possible = states <= MAX_STATES && !is_contextual;
+        let states = self.plan.rows.len();
+        let is_possible = states <= MAX_STATES;
         let max_size = match &options.backend {
             None if is_possible => MAX_SIZE_BY_DEFAULT,
             None | Some((Backend::Tables, _)) => return Ok(None),
             Some((Backend::Direct, _)) if is_possible => usize::MAX,
             Some((Backend::Direct, keyword)) => {
-                let cause = match is_contextual {
-                    true => "contextual lexing needs the tables".to_owned(),
-                    false => format!(
-                        "direct code is limited to {MAX_STATES} states, and there are {states}"
-                    ),
-                };
-                return Err(syn::Error::new(
-                    keyword.span(),
-                    format!("{cause}; remove this declaration"),
-                ));
+                let message = format!(
+                    "direct code is limited to {MAX_STATES} states, and there are {states}; remove \
+                     this declaration"
+                );
+                return Err(syn::Error::new(keyword.span(), message));
             }
         };
         let grammar = &self.lowered.grammar;
@@ -64,14 +64,18 @@ impl Emitter<'_> {
             layout: &layout,
         };
         let code = writer.nests();
-        let starts = self.plan.starts.iter().map(|&state| number(state));
-        let first_blocks = flow.starts.iter().map(|block| &writer.numbers[block]);
         let (token, error, lent) = (&self.shell.token, &self.shell.error, &self.shell.lent);
-        let source = &self.shell.source;
+        let is_direct = match self.shell.syntax.options.backend {
+            Some(_) => quote!(true),
+            None => {
+                let bytes = reductions.bytes_moved(self);
+                quote!(#bytes <= #MAX_BYTES_MOVED)
+            }
+        };
         let steps = flow.blocks.iter().flat_map(|block| &block.steps);
         let held = steps.filter_map(|step| match *step {
             Step::Take(terminal, Top::Held) => Some(Symbol::Terminal(terminal)),
-            Step::Reduce(id, _, Top::Held) => {
+            Step::Reduce(id, _, _, Top::Held) => {
                 Some(Symbol::Rule(self.lowered.grammar.productions[id].rule))
             }
             _ => None,
@@ -81,34 +85,31 @@ impl Emitter<'_> {
             .map(Storage::local);
         let locals = locals.collect::<BTreeSet<_>>().into_iter();
         quote! {
-            fn run(
+            const IS_DIRECT: bool = #is_direct;
+
+            #[inline(never)]
+            fn run<__Source: __runtime::TokenSource<Token = #token>, const __IS_EXACT: bool>(
                 &mut self,
-                __start: u16,
-                __scanner: &mut __Scanner<#source, #token>,
+                __frames: &mut [__runtime::Frame],
+                __position: &mut __runtime::Position,
+                __source: &mut __Source,
+                __token: &mut ::core::option::Option<#token>,
                 __context: &mut #lent,
-                __max_depth: usize,
-            ) -> ::core::result::Result<(), __ParseError<#error>> {
-                let mut __trail = __runtime::Trail::new(__max_depth);
-                let mut __token: ::core::option::Option<#token> = ::core::option::Option::None;
-                #(let mut #locals = ::core::option::Option::None;)*
-                let (mut __terminal, mut __noted): (u16, u16) = (0, 0);
-                let mut __state: u16 = match __start {
-                    #(#starts => #first_blocks,)*
-                    _ => __runtime::out_of_step(),
-                };
-                'dispatch: loop {
-                    'read: { #code }
-                    __trail.mark(__state);
-                    __noted = __state;
-                    __terminal = match <#token as __Lexer<#source>>::__scan(__scanner, __runtime::Hand(&mut __token)) {
+            ) -> __runtime::Halt<__Source::Error, #error> {
+                use ::core::option::Option::{None, Some};
+                let mut __top = __runtime::Registers::<_, __IS_EXACT>::new(__Grammar, __frames, __position);
+                #(let mut #locals = None;)*
+                let __halt = 'parse: loop {
+                    let __terminal = match __top.read(__source, __token) {
                         ::core::result::Result::Ok(__terminal) => __terminal,
-                        ::core::result::Result::Err(__error) => {
-                            let __convert = <Self as __runtime::Scans<#source, #token, #error, #lent>>::convert;
-                            return ::core::result::Result::Err(__trail.invalid(&__TABLES, __scanner, __error, __convert));
-                        }
+                        ::core::result::Result::Err(__unread) => break __runtime::Halt::Unread(__unread),
                     };
-                }
-                ::core::result::Result::Err(__trail.too_deep(__scanner.span()))
+                    let mut __block = __top.state.0;
+                    'dispatch: loop { #code }
+                    __top.refuse();
+                    break __runtime::Halt::Paused(Some(__terminal));
+                };
+                __top.halt(__position, __halt)
             }
         }
     }
@@ -146,7 +147,7 @@ impl Writer<'_> {
                     .filter_map(|block| Some((label(*block), cases.get(block)?)))
             };
             let arms = cases().map(|(label, numbers)| quote!(#(#numbers)|* => break #label,));
-            let mut code = quote!(match __state { #(#arms)* _ => __runtime::out_of_step() });
+            let mut code = quote!(match __block { #(#arms)* _ => __runtime::out_of_step() });
             for &block in blocks {
                 let (label, body) = (label(block), self.block(block));
                 code = quote!(#label: { #code } #body);
@@ -157,7 +158,7 @@ impl Writer<'_> {
         let others = nests
             .iter()
             .map(|(numbers, code)| quote!(#(#numbers)|* => { #code }));
-        quote!(match __state { #(#others)* _ => { #last } })
+        quote!(match __block { #(#others)* _ => { #last } })
     }
 
     fn block(&self, id: BlockId) -> TokenStream {
@@ -165,21 +166,18 @@ impl Writer<'_> {
         let steps = block.steps.iter().map(|&step| self.step(step));
         let exit = match &block.exit {
             Exit::Jump(next) => self.jump(id, *next),
-            Exit::Read(state, peeks) => {
+            Exit::Read(peeks) => {
                 let peeks = peeks.iter().map(|&(byte, next)| {
                     let jump = self.jump(id, next);
-                    quote!(if __scanner.__take_byte(#byte) { #jump })
+                    quote!(if __source.take_byte(#byte) { #jump })
                 });
-                let state = number(*state);
-                quote!(#(#peeks)* __state = #state; break 'read;)
+                quote!(#(#peeks)* continue 'parse;)
             }
-            Exit::OnToken(cases, other) => self.choose(id, quote!(__terminal), cases, *other),
-            Exit::OnStack(cases, other) => self.choose(id, quote!(__trail.top()), cases, *other),
-            Exit::OnState(cases, other) => self.choose(id, quote!(__noted), cases, *other),
-            Exit::Accept => quote!(return ::core::result::Result::Ok(());),
-            Exit::Error => quote! {
-                return ::core::result::Result::Err(__trail.unexpected(&__TABLES, __terminal, __scanner.span()));
-            },
+            Exit::OnToken(cases, other) => self.choose(id, quote!(__terminal.0), cases, *other),
+            Exit::OnStack(cases, other) => self.choose(id, quote!(__top.origin().0), cases, *other),
+            Exit::OnState(cases, other) => self.choose(id, quote!(__top.state.0), cases, *other),
+            Exit::Accept => quote!(break 'parse __runtime::Halt::Accepted;),
+            Exit::Error => quote!(break 'dispatch;),
         };
         quote!(#(#steps)* #exit)
     }
@@ -208,16 +206,14 @@ impl Writer<'_> {
             }
             Jump::Dispatch => {
                 let number = &self.numbers[&to];
-                quote!(__state = #number; continue 'dispatch;)
+                quote!(__block = #number; continue 'dispatch;)
             }
         }
     }
 
     fn step(&self, step: Step) -> TokenStream {
         match step {
-            Step::Take(terminal, top) => {
-                self.emitter.take(terminal, top, &quote!(__scanner.span()))
-            }
+            Step::Take(terminal, top) => self.emitter.take(terminal, top, &quote!(__source.span())),
             Step::Release(symbol) => {
                 let release = |it: Storage| it.store(Top::Stacked, &it.fetch(Top::Held));
                 self.emitter
@@ -225,28 +221,38 @@ impl Writer<'_> {
                     .map(release)
                     .unwrap_or_default()
             }
-            Step::Note(state) => {
-                let state = number(state);
-                quote!(__noted = #state;)
+            Step::Shift(terminal, state) => {
+                let (terminal, opens) = (number(terminal), self.opens(state));
+                quote!(if !__top.shift(__source.span(), #opens) {
+                    break 'parse __runtime::Halt::Paused(Some(__runtime::Terminal(#terminal)));
+                })
             }
-            Step::Push(state) => {
-                let offset = if self.opens(state) {
-                    quote!(__scanner.span().start)
-                } else {
-                    quote!(0)
+            Step::Enter(state) => {
+                let state = number(state);
+                quote!(__top.state.0 = #state;)
+            }
+            Step::Verify(id) => {
+                let is_empty = self.emitter.lowered.grammar.productions[id]
+                    .symbols
+                    .is_empty();
+                quote!(if !__top.verify(__terminal, #is_empty) { break 'dispatch; })
+            }
+            Step::Reduce(id, lookahead, last, result) => {
+                let production = &self.emitter.lowered.grammar.productions[id];
+                let read = match lookahead {
+                    Lookahead::Read => quote!(Some(__terminal)),
+                    Lookahead::Unread => quote!(None),
                 };
-                let state = number(state);
-                quote!(if !__trail.push(#state, #offset) { break 'dispatch; })
+                let (number, length) = (number(id), production.symbols.len());
+                let fail = quote!(break 'parse __runtime::Halt::Failed(__runtime::Production(#number), __error, #read););
+                let call = self.reductions.call(id, last, result, &fail);
+                let may_start_later = self.emitter.plan.may_start_later(production);
+                let room = (length == 0).then(|| {
+                    quote!(if !__top.has_room() { break 'parse __runtime::Halt::Paused(#read); })
+                });
+                let pop = (length != 1).then(|| quote!(__top.reduce(#length, #may_start_later);));
+                quote!(#room #call #pop)
             }
-            Step::PushTentatively(state) => {
-                let state = number(state);
-                quote!(if !__trail.push_tentatively(#state) { break 'dispatch; })
-            }
-            Step::Pop(count) => quote!(__trail.pop(#count);),
-            Step::Reduce(production, last, result) => self
-                .reductions
-                .call(production, last, result)
-                .unwrap_or_default(),
         }
     }
 

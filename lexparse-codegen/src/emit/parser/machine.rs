@@ -1,10 +1,10 @@
-//! The value stacks, and the functions through which the table driver uses them.
+//! The value stacks, and the functions through which the engine uses them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexparse_core::grammar::{Symbol, TerminalId};
 use lexparse_core::id::Id;
-use lexparse_core::plan::{Plan, Top};
+use lexparse_core::plan::{Plan, Spans, Top};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -25,12 +25,15 @@ impl Shell<'_> {
         let lowered = &compiled.lowered;
         let text = |terminal| Some(variant(vocabulary, terminal)?.texts.first()?.as_str());
         let texts: Vec<_> = lowered.grammar.terminals.ids().map(text).collect();
+        let plan = Plan::new(&lowered.grammar, &lowered.labels, &compiled.table, &texts);
         let emitter = Emitter {
             shell: self,
             vocabulary,
             resolved: &compiled.resolved,
             lowered,
-            plan: Plan::new(lowered, &compiled.table.automaton, &texts),
+            automaton: &compiled.table.automaton,
+            spans: Spans::new(lowered, &plan),
+            plan,
             types: self.types(&compiled.resolved, lowered),
         };
         let machine = emitter.machine().map_err(|error| vec![error])?;
@@ -47,7 +50,7 @@ impl Emitter<'_> {
         let (parameters, arguments, bounds) = shell.generics.split_for_impl();
         let (lending, ..) = shell.lending_generics.split_for_impl();
         let source = &shell.source;
-        let scanning = with(&shell.lending_generics, mentioned(quote!(#source)));
+        let scanning = with(&shell.generics, mentioned(quote!(#source)));
         let (scanning, ..) = scanning.split_for_impl();
         let machine = quote!(__Machine #arguments);
 
@@ -62,14 +65,8 @@ impl Emitter<'_> {
         let reductions = Reductions::new(self);
         let flow = self.flow(&reductions)?;
         let tables = self.tables(&reductions)?;
-        // Inlining thousands of reductions into one `match` would take the optimiser minutes.
-        let inline = if flow.is_some() {
-            quote!(#[inline])
-        } else {
-            quote!(#[inline(never)])
-        };
+        let (actions, functions) = (self.actions(), reductions.functions(flow.is_some()));
         let run = flow.map(|flow| self.direct(&flow, &reductions));
-        let (actions, functions) = (self.actions(), &reductions.functions);
         let reduce = reductions.dispatch();
         let (shift, discard, placeholder) = (self.shift(), self.discard(), self.placeholder());
         let yields = self.yields(&machine);
@@ -94,7 +91,7 @@ impl Emitter<'_> {
 
             #ours
             impl #parameters #machine #bounds {
-                #(#inline #functions)*
+                #functions
 
                 #[cold]
                 fn failed(__error: #error, __span: __runtime::Extent) -> __ParseError<#error> {
@@ -106,10 +103,7 @@ impl Emitter<'_> {
 
             #ours
             impl #lending __runtime::Machine<#token, #error, #lent> for #machine #bounds {
-                #[inline]
-                fn tables() -> &'static __runtime::ParseTables {
-                    &__TABLES
-                }
+                type Grammar = __Grammar;
                 #[inline]
                 fn kinds() -> &'static __runtime::Kinds {
                     &__KINDS
@@ -123,7 +117,7 @@ impl Emitter<'_> {
                         marker: ::core::marker::PhantomData,
                     }
                 }
-                #[inline]
+                #[inline(always)]
                 fn shift(&mut self, __terminal: u16, __token: &mut ::core::option::Option<#token>, __span: __Span) {
                     #shift
                 }
@@ -134,27 +128,26 @@ impl Emitter<'_> {
                     __context: &mut #lent,
                 ) -> ::core::result::Result<(), __ParseError<#error>> {
                     #reduce
-                    ::core::result::Result::Ok(())
                 }
                 #[inline]
                 fn discard(&mut self, __symbol: u16) {
                     #discard
                 }
                 #[inline]
-                fn placeholder(__terminal: u16) -> ::core::option::Option<#token> {
+                fn placeholder(__runtime::Terminal(__terminal): __runtime::Terminal) -> ::core::option::Option<#token> {
                     use __runtime::{ViaDefault as _, WithoutDefault as _};
                     #placeholder
                 }
+                #run
             }
 
             #ours
-            impl #scanning __runtime::Scans<#source, #token, #error, #lent> for #machine #bounds {
+            impl #scanning __runtime::ConvertsLexerError<#source, #token, #error> for #machine #bounds {
                 #[inline]
                 fn convert(__error: #lexer_error) -> ::core::option::Option<#error> {
                     use __runtime::{ViaFrom as _, WithoutFrom as _};
                     (&__runtime::Convert::<#lexer_error, #error>(::core::marker::PhantomData)).__convert(__error)
                 }
-                #run
             }
 
             #yields
@@ -183,10 +176,10 @@ impl Emitter<'_> {
                 &quote!(__runtime::payload::<#variant, _>(__token.take())),
             );
         }
-        if self.plan.spans.needs_last_end {
+        if self.spans.needs_last_end {
             code.extend(quote!(self.spans.last_end = #span.end;));
         }
-        if self.plan.spans.tracks(Symbol::Terminal(terminal)) {
+        if self.spans.tracks(Symbol::Terminal(terminal)) {
             code.extend(quote!(self.spans.shift(#span);));
         }
         code
@@ -222,7 +215,6 @@ impl Emitter<'_> {
         self.by_symbol(quote!(__symbol), |symbol| {
             let value = self.storage(symbol).map(Storage::pop).into_iter();
             let span = self
-                .plan
                 .spans
                 .tracks(symbol)
                 .then(|| quote!(self.spans.stack.pop();));
@@ -256,7 +248,7 @@ impl Emitter<'_> {
             let index = Literal::usize_unsuffixed(index);
             quote! {
                 #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-                impl #parameters __runtime::Yields<#value, #index> for #machine #bounds {
+                impl #parameters __runtime::EntryPoint<#value, #index> for #machine #bounds {
                     const START: u16 = #start;
                     #[inline]
                     fn finish(&mut self) -> #value {

@@ -6,10 +6,10 @@
 //! | File | Writes |
 //! |---|---|
 //! | `shell` | What users name: entry points, and the traits that lead to the machine |
-//! | `machine` | The value stacks, and what the table driver calls |
+//! | `machine` | The value stacks, and what the engine calls |
 //! | `actions` | One function per action, around the user's code |
 //! | `reductions`, `recipe` | Moving values between the stacks and the actions |
-//! | `direct` | The direct-coded `parse` |
+//! | `direct` | The engine's inner loop as code |
 //! | `tables` | The tables |
 //! | `types` | The types of values |
 //! | `stand_in` | What a wrong grammar has in place of a machine |
@@ -34,7 +34,8 @@ pub use shell::{Shell, declaration};
 use lexparse_core::ebnf::{Lowered, ValueType, ValueTypeId};
 use lexparse_core::grammar::{RuleKind, Symbol, TerminalId};
 use lexparse_core::id::{Id, IdVec};
-use lexparse_core::plan::{Plan, Top};
+use lexparse_core::lr::Automaton;
+use lexparse_core::plan::{Plan, Spans, Top};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -47,7 +48,9 @@ struct Emitter<'a> {
     vocabulary: &'a Vocabulary,
     resolved: &'a Resolved,
     lowered: &'a Lowered,
+    automaton: &'a Automaton,
     plan: Plan,
+    spans: Spans,
     types: IdVec<ValueTypeId, TokenStream>,
 }
 

@@ -19,6 +19,15 @@ pub(super) struct Reduction<'a> {
     uses_spans: bool,
 }
 
+/// The parts of a reduction's function.
+pub(super) struct Code {
+    /// The parameter for the last symbol's value, if it is one.
+    pub last: TokenStream,
+    pub result_type: TokenStream,
+    /// Statements that leave any value to return in `__result`.
+    pub body: TokenStream,
+}
+
 fn operand(position: usize) -> Ident {
     format_ident!("__value{position}")
 }
@@ -47,13 +56,12 @@ impl<'a> Reduction<'a> {
         }
     }
 
-    /// The function from its parameters on, unless there is nothing to do.
-    pub fn function(&self) -> Option<TokenStream> {
-        let (body, shell) = (self.body(), self.emitter.shell);
+    /// Its function, unless there is nothing to do.
+    pub fn function(&self) -> Option<Code> {
+        let body = self.body();
         if self.is_accept || (body.is_empty() && self.taken().is_none()) {
             return None;
         }
-        let context = shell.context.iter().map(|(_, held)| held);
         let last = self.taken().map(|storage| {
             let (name, value_type) = (
                 operand(self.symbols.len() - 1),
@@ -61,22 +69,18 @@ impl<'a> Reduction<'a> {
             );
             quote!(#name: #value_type)
         });
-        let (mut result_type, mut result) = match self.returned() {
-            Some(storage) => (self.emitter.types[storage.stack].clone(), quote!(__result)),
-            None => (quote!(()), quote!(())),
-        };
-        if self.can_fail {
-            let error = &shell.error;
-            result_type = quote!(::core::result::Result<#result_type, __ParseError<#error>>);
-            result = quote!(::core::result::Result::Ok(#result));
-        }
-        Some(
-            quote!((&mut self, #(__context: &mut #context,)* #last) -> #result_type { #body #result }),
-        )
+        let result_type = self
+            .returned()
+            .map(|it| self.emitter.types[it.stack].clone());
+        Some(Code {
+            last: last.unwrap_or_default(),
+            result_type: result_type.unwrap_or_else(|| quote!(())),
+            body,
+        })
     }
 
     fn body(&self) -> TokenStream {
-        let spans = &self.emitter.plan.spans;
+        let spans = &self.emitter.spans;
         let tracked = (0..self.symbols.len()).filter(|&at| spans.tracks(self.symbols[at]));
         let keeps_span = self.symbols.len() == 1 && spans.tracks(self.rule);
         let (pop_spans, push_span) = if keeps_span {
@@ -98,7 +102,7 @@ impl<'a> Reduction<'a> {
         tracked: impl DoubleEndedIterator<Item = usize>,
     ) -> (Option<TokenStream>, Option<TokenStream>) {
         let names = tracked.rev().map(operand_span);
-        let push = self.emitter.plan.spans.tracks(self.rule).then(|| {
+        let push = self.emitter.spans.tracks(self.rule).then(|| {
             let whole = self.span(0..self.symbols.len());
             quote!(let __whole = #whole; self.spans.stack.push(__whole);)
         });
@@ -258,7 +262,7 @@ impl<'a> Reduction<'a> {
     }
 
     fn span(&self, range: Range<usize>) -> TokenStream {
-        let bounds = self.emitter.plan.spans.bounds(self.symbols, range.clone());
+        let bounds = self.emitter.spans.bounds(self.symbols, range.clone());
         let mut names = bounds.into_iter().map(operand_span);
         let Some(first) = names.next() else {
             return quote!(self.spans.empty());

@@ -138,7 +138,7 @@ impl<'a> Shell<'a> {
             #[allow(unused_imports, unused_lifetimes, single_use_lifetimes)]
             const _: () = {
                 use #library::{__private as __runtime, Lexer as __Lexer, ParseError as __ParseError};
-                use #library::{Scanner as __Scanner, Span as __Span};
+                use #library::Span as __Span;
                 #(#methods)*
                 #items
             };
@@ -186,19 +186,19 @@ impl<'a> Shell<'a> {
     }
 
     /// The impls that lead from each type with entry points to `machine`. Without a lexer,
-    /// they take any tokens and any job.
+    /// they take any tokens and any call.
     pub(super) fn links(&self, has_lexer: bool, machine: &TokenStream) -> TokenStream {
         let token = if has_lexer {
             self.token.clone()
         } else {
             quote!(__Token)
         };
-        let (job, run) = match has_lexer {
+        let (call, run) = match has_lexer {
             true => (
-                quote!(__runtime::Job<#token>),
-                quote!(__runtime::Job::<#token>::run(__job)),
+                quote!(__runtime::CallWithTokens<#token>),
+                quote!(__runtime::CallWithTokens::<#token>::run(__call)),
             ),
-            false => (quote!(__runtime::Task), quote!(__runtime::broken())),
+            false => (quote!(__runtime::MethodCall), quote!(__runtime::broken())),
         };
         let (error, lent) = (&self.error, &self.lent);
         let mut owners: Vec<_> = self.entries().map(|(_, entry)| entry).collect();
@@ -208,20 +208,20 @@ impl<'a> Shell<'a> {
             reading.params.push(parse_quote!(__Token));
         }
         let mut running = self.generics.clone();
-        running.params.push(parse_quote!(__Job: #job));
+        running.params.push(parse_quote!(__Call: #call));
         let ((reading, _, bounds), (running, ..)) =
             (reading.split_for_impl(), running.split_for_impl());
         let links = owners.iter().map(|Entry { owner, generics, .. }| {
             let (_, arguments, _) = generics.split_for_impl();
             quote! {
                 #[automatically_derived]
-                impl #reading __runtime::Reads<#token, #error, #lent> for #owner #arguments #bounds {
+                impl #reading __runtime::HasMachine<#token, #error, #lent> for #owner #arguments #bounds {
                     type Machine = #machine;
                 }
                 #[automatically_derived]
-                impl #running __runtime::Runs<__Job> for #owner #arguments #bounds {
+                impl #running __runtime::Dispatch<__Call> for #owner #arguments #bounds {
                     #[inline]
-                    fn run(__job: __Job) -> __Job::Output {
+                    fn run(__call: __Call) -> __Call::Output {
                         #run
                     }
                 }

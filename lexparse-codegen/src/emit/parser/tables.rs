@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
-use lexparse_core::grammar::{Symbol, TerminalId};
-use lexparse_core::id::{Id, IdVec};
-use lexparse_core::lr::StateId;
-use lexparse_core::plan::{Bracket, Matrix, Move};
+use lexparse_core::grammar::{Ambiguity, Symbol, TerminalId};
+use lexparse_core::id::Id;
+use lexparse_core::plan::{self, Bracket, Tables};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -13,43 +12,33 @@ use syn::ext::IdentExt;
 use super::reductions::Reductions;
 use super::{Emitter, number};
 
-const ERROR: usize = 1;
-const ACCEPT: usize = 2;
-const FIRST_SHIFT: usize = 3;
-
-const HAS_ACTION: usize = 1 << 15;
-const HAS_ONE_GOTO: usize = 1 << 14;
-
-/// The caller has checked that every number fits.
-fn packed(numbers: impl IntoIterator<Item = usize>) -> Literal {
-    let mut bytes = Vec::new();
-    for number in numbers {
-        bytes.push(number as u8);
-        bytes.push((number >> 8) as u8);
-    }
-    Literal::byte_string(&bytes)
-}
-
-fn words(numbers: impl IntoIterator<Item = usize>) -> TokenStream {
-    let bytes = packed(numbers);
+fn bytes(bytes: &[u8]) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
     quote!(__runtime::Words::new(#bytes))
 }
 
-fn records(records: impl Iterator<Item = [usize; 4]>) -> TokenStream {
-    let bytes = packed(records.flatten());
-    quote!(__runtime::Records::new(#bytes))
+fn words(numbers: impl IntoIterator<Item = usize>) -> TokenStream {
+    bytes(&plan::words(numbers))
 }
 
 fn ids<I: Id>(ids: impl IntoIterator<Item = I>) -> TokenStream {
     words(ids.into_iter().map(Id::index))
 }
 
-fn matrix(columns: usize, rows: impl Iterator<Item = Vec<(usize, u16)>>) -> Option<TokenStream> {
-    let matrix = Matrix::new(columns, rows)?;
-    let pages_per_row = matrix.pages_per_row;
-    let [pages, cells] =
-        [matrix.pages, matrix.cells].map(|it| words(it.into_iter().map(usize::from)));
-    Some(quote!(__runtime::Matrix { pages_per_row: #pages_per_row, pages: #pages, cells: #cells }))
+fn automaton(tables: &Tables) -> TokenStream {
+    macro_rules! fields {
+        ($($number:ident),*; $($array:ident),*) => {{
+            let mut fields = TokenStream::new();
+            $(let value = tables.$number; fields.extend(quote!($number: #value,));)*
+            $(let value = bytes(&tables.$array); fields.extend(quote!($array: #value,));)*
+            fields
+        }};
+    }
+    let fields = fields!(
+        terminals, first_reduce, first_fork, page_size, pages_per_row;
+        pages, actions, forks, states, productions, rules, gotos, chain_rows, chains, links
+    );
+    quote!(__runtime::Automaton { #fields })
 }
 
 impl Emitter<'_> {
@@ -64,67 +53,58 @@ impl Emitter<'_> {
             syn::Error::new(Span::call_site(), message)
         })?;
         let kinds = self.kinds();
-        Ok(
-            quote!(static __TABLES: __runtime::ParseTables = #tables; static __KINDS: __runtime::Kinds = #kinds;),
-        )
+        let (forks, is_contextual) = (!self.plan.forks.is_empty(), !self.contextual().is_empty());
+        Ok(quote! {
+            static __TABLES: __runtime::ParseTables = #tables;
+            static __KINDS: __runtime::Kinds = #kinds;
+
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::default::Default)]
+            #[allow(missing_debug_implementations, unnameable_types, unreachable_pub)]
+            pub struct __Grammar;
+
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            impl __runtime::Grammar for __Grammar {
+                const FORKS: bool = #forks;
+                const IS_CONTEXTUAL: bool = #is_contextual;
+                #[inline(always)]
+                fn tables(self) -> &'static __runtime::ParseTables {
+                    &__TABLES
+                }
+            }
+        })
     }
 
-    fn code(&self, action: Move) -> usize {
-        match action {
-            Move::Error => ERROR,
-            Move::Accept => ACCEPT,
-            Move::Shift(state) => FIRST_SHIFT + state.index(),
-            Move::Reduce(production) => FIRST_SHIFT + self.plan.rows.len() + production.index(),
+    /// A flag for each terminal, or nothing if none is contextual.
+    fn contextual(&self) -> Vec<u8> {
+        let is_all = self.shell.syntax.options.is_contextual == Some(true);
+        let terminals = self.lowered.grammar.terminals.ids();
+        let is_contextual =
+            |it| self.variant(it).is_some() && (is_all || self.resolved.contextual.contains(&it));
+        let flags: Vec<_> = terminals.map(|it| u8::from(is_contextual(it))).collect();
+        if flags.contains(&1) {
+            flags
+        } else {
+            Vec::new()
         }
+    }
+
+    fn choices(&self) -> TokenStream {
+        let (grammar, forks) = (&self.lowered.grammar, !self.plan.forks.is_empty());
+        let has_ranks = forks && grammar.productions.iter().any(|it| it.rank != 0);
+        let ranks = grammar
+            .productions
+            .iter()
+            .filter(|_| has_ranks)
+            .map(|it| it.rank);
+        let rules = grammar.rules.iter().filter(|_| forks).map(|it| &it.name);
+        let prefers_first = grammar.ambiguity == Ambiguity::First;
+        quote!(__runtime::Choices { ranks: &[#(#ranks),*], prefers_first: #prefers_first, rules: &[#(#rules),*] })
     }
 
     fn parse_tables(&self, reductions: &Reductions) -> Option<TokenStream> {
         let (grammar, plan) = (&self.lowered.grammar, &self.plan);
-        let first_reduce = u16::try_from(FIRST_SHIFT + plan.rows.len()).ok()?;
-        u16::try_from(usize::from(first_reduce) + grammar.productions.len()).ok()?;
-        u16::try_from(grammar.terminals.len() + grammar.rules.len()).ok()?;
-
-        let cell = |&(on, action): &(TerminalId, Move)| (on.index(), self.code(action) as u16);
-        let rows = plan
-            .rows
-            .iter()
-            .map(|row| row.cases.iter().map(cell).collect());
-        let actions = matrix(grammar.terminals.len(), rows)?;
-        let mut gotos = IdVec::<StateId, _>::filled(Vec::new(), plan.rows.len());
-        for (rule, of_rule) in plan.gotos.entries() {
-            for &(from, to) in &of_rule.cases {
-                gotos[from].push((rule.index(), to.index() as u16));
-            }
-        }
-        let gotos = matrix(grammar.rules.len(), gotos.into_iter())?;
-        let states = records(plan.rows.entries().map(|(state, row)| {
-            let symbol = plan.symbols[state].map_or(0, |symbol| self.symbol_number(symbol));
-            let flags = usize::from(plan.frames.kept.contains(state))
-                | usize::from(row.forced().is_some()) << 1;
-            [self.code(row.default), symbol, flags, 0]
-        }));
-        let productions = records(grammar.productions.entries().map(|(id, production)| {
-            let gotos = &plan.gotos[production.rule];
-            let mut inside = plan.frames.inside[id];
-            inside |= if reductions.has_work(id) {
-                HAS_ACTION
-            } else {
-                0
-            };
-            inside |= if gotos.cases.is_empty() {
-                HAS_ONE_GOTO
-            } else {
-                0
-            };
-            let default = gotos.default.map_or(0, Id::index);
-            [
-                production.rule.index(),
-                production.symbols.len(),
-                inside,
-                default,
-            ]
-        }));
-
+        let has_work = reductions.effects.iter().map(|it| it.has_work).collect();
+        let automaton = automaton(&Tables::new(grammar, self.automaton, plan, &has_work)?);
         let displays = self
             .vocabulary
             .variants
@@ -142,22 +122,17 @@ impl Emitter<'_> {
             .ids()
             .filter(|it| self.resolved.sync.contains(it)));
         let interchangeable = ids(plan.interchangeable.iter().copied());
-        let uses_error = grammar.error.is_some();
-        let is_contextual = self.shell.syntax.options.is_contextual == Some(true);
+        let (contextual, choices) = (Literal::byte_string(&self.contextual()), self.choices());
         let (brackets, labels) = (self.brackets(), self.labels());
         Some(quote!(__runtime::ParseTables {
+            automaton: #automaton,
             names: &[#(#names),*],
             namesakes: #namesakes,
             interchangeable: #interchangeable,
             valued: #valued,
             sync: #sync,
-            uses_error: #uses_error,
-            is_contextual: #is_contextual,
-            actions: #actions,
-            first_reduce: #first_reduce,
-            gotos: #gotos,
-            states: #states,
-            productions: #productions,
+            contextual: #contextual,
+            choices: #choices,
             brackets: &[#(#brackets),*],
             labels: &[#(#labels),*],
         }))

@@ -8,32 +8,88 @@ use crate::lexer::direct::MAX_OVERSHOOT;
 use crate::lexer::matcher::{Competes, Found, Input, What};
 use crate::lexer::modes::Frame;
 use crate::lexer::private::{Action, Hit, Keyword, Outlet, Piece, Stop, Tables, TokenKind};
-use crate::lexer::{LexError, Lexer, Source, Span};
+use crate::lexer::{LexError, Lexer, Source};
 
 /// A position in the input, with the modes that are open there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Checkpoint {
-    span: Span,
+    pub(in crate::lexer) offset: usize,
     mode: u16,
     frames: Vec<Frame>,
 }
 
+impl Context {
+    pub fn checkpoint(&self, offset: usize) -> Checkpoint {
+        let frames = self.rare.as_ref().map(|rare| rare.modes.frames.clone());
+        Checkpoint {
+            offset,
+            mode: self.mode,
+            frames: frames.unwrap_or_default(),
+        }
+    }
+
+    pub fn restore(&mut self, checkpoint: &Checkpoint) {
+        self.mode = checkpoint.mode;
+        let rare = self.rare();
+        rare.modes.frames.clone_from(&checkpoint.frames);
+        (rare.ended_early, rare.unclosed) = (false, None);
+    }
+}
+
+/// Which rules compete for a match.
+pub(in crate::lexer) struct Contest<'a, 'f> {
+    /// Under contextual lexing, says whether a kind of token does.
+    accepts: Option<&'a mut (dyn FnMut(TokenKind) -> bool + 'f)>,
+    /// The rules whose callbacks have picked a kind that does not.
+    losers: Vec<u16>,
+}
+
+impl<'a, 'f> Contest<'a, 'f> {
+    #[inline]
+    pub fn new(accepts: Option<&'a mut (dyn FnMut(TokenKind) -> bool + 'f)>) -> Self {
+        let losers = Vec::new();
+        Self { accepts, losers }
+    }
+
+    /// Whether only running the callback of what was `found` will tell if it competes.
+    #[inline]
+    pub fn is_open<'s, T: Lexer<'s>>(&self, found: Found) -> bool {
+        matches!(found.what, What::Rule(rule) if self.accepts.is_some()
+            && !self.losers.contains(&rule)
+            && matches!(T::__act(rule, None), Action::Skip(_))
+            && T::__tables().kind(rule).is_some())
+    }
+
+    /// Whether the callback of what was `found` has lost, by making `piece`.
+    pub fn is_lost<'s, T: Lexer<'s>>(&mut self, found: Found, piece: &Piece<T, T::Error>) -> bool {
+        let (What::Rule(rule), Piece::Token(token), Some(accepts)) =
+            (found.what, piece, &mut self.accepts)
+        else {
+            return false;
+        };
+        let is_lost = !accepts(token.__kind());
+        self.losers.extend(is_lost.then_some(rule));
+        is_lost
+    }
+}
+
 impl Rare {
-    /// The winning match at `start`, among the kinds that `accepts` if it is given. Unless the
-    /// input `is_whole`, the matcher notes whether more of it could change the result.
+    /// The winning match at `start`, among the rules in `contest`. Unless the input `is_whole`, the
+    /// matcher notes whether more of it could change the result.
     #[inline]
     pub(in crate::lexer) fn find<'s, T: Lexer<'s>>(
         &mut self,
         (bytes, is_whole): (&[u8], bool),
         mode: u16,
         start: usize,
-        mut accepts: Option<&mut dyn FnMut(TokenKind) -> bool>,
+        contest: &mut Contest,
     ) -> Found {
-        let (tables, is_contextual) = (T::__tables(), accepts.is_some());
-        let mut competes = |rule| match (&mut accepts, tables.kind(rule)) {
+        let (tables, is_contextual) = (T::__tables(), contest.accepts.is_some());
+        let mut competes = |rule| match (&mut contest.accepts, tables.kind(rule)) {
+            _ if contest.losers.contains(&rule) => false,
             // Only running a callback that may skip or choose its token would tell its kind.
             (Some(accepts), Some(kind)) => {
-                accepts(kind) || matches!(T::__act(rule, None), Action::Skip(_))
+                matches!(T::__act(rule, None), Action::Skip(_)) || accepts(kind)
             }
             _ => true,
         };
@@ -113,8 +169,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Runs the direct code after the current token.
     #[inline(always)]
-    pub fn __match(&self) -> Stop {
-        T::__match::<false>(self.__bytes(), self.end, self.context.mode, self.horizon)
+    pub fn __match<O: Outlet<'s, T>>(&self) -> Stop {
+        if const { O::SEES_TRIVIA } {
+            T::__match::<true>(self.__bytes(), self.end, self.context.mode, self.horizon)
+        } else {
+            T::__match::<false>(self.__bytes(), self.end, self.context.mode, self.horizon)
+        }
+    }
+
+    /// Where the current match starts in the bytes.
+    #[inline(always)]
+    pub(in crate::lexer) fn match_start(&self) -> usize {
+        self.start
+    }
+
+    /// Goes back to the start of the current match, whose action has not run.
+    #[inline(always)]
+    pub(crate) fn unread(&mut self) {
+        self.end = self.start;
     }
 
     #[inline(always)]
@@ -139,21 +211,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     pub fn __checkpoint(&self) -> Checkpoint {
-        let rare = self.context.rare.as_ref();
-        Checkpoint {
-            span: self.start..self.end,
-            mode: self.context.mode,
-            frames: rare.map_or_else(Vec::new, |rare| rare.modes.frames.clone()),
-        }
+        self.context.checkpoint(self.end)
     }
 
     /// Moves to `checkpoint`, backwards or forwards. The extras stay as they are.
     pub fn __rewind(&mut self, checkpoint: &Checkpoint) {
-        self.__set_span(checkpoint.span.start, checkpoint.span.end);
-        self.context.mode = checkpoint.mode;
-        let rare = self.context.rare();
-        rare.modes.frames.clone_from(&checkpoint.frames);
-        (rare.ended_early, rare.unclosed) = (false, None);
+        self.__set_span(checkpoint.offset, checkpoint.offset);
+        self.context.restore(checkpoint);
     }
 
     /// How many bytes the matcher has read, and the direct code before handing over to it.
@@ -212,7 +276,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Ends the input.
     #[inline(always)]
-    pub fn __end<O: Outlet<T, T::Error>>(&mut self, outlet: O) -> O::Output {
+    pub fn __end<O: Outlet<'s, T>>(&mut self, outlet: O) -> O::Output {
         match self.finish() {
             Some(error) => outlet.error(error),
             None => outlet.end(),
@@ -227,16 +291,32 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         &mut self,
         accepts: Option<&mut dyn FnMut(TokenKind) -> bool>,
     ) -> Option<Piece<T, T::Error>> {
+        self.next_piece(accepts).map(|(_, piece)| piece)
+    }
+
+    /// As [`__next_piece`](Self::__next_piece), with the rule that matched.
+    pub(crate) fn next_piece(
+        &mut self,
+        accepts: Option<&mut dyn FnMut(TokenKind) -> bool>,
+    ) -> Option<(u16, Piece<T, T::Error>)> {
         let (bytes, mode, start) = (self.__bytes(), self.context.mode, self.end);
         if start == bytes.len() {
-            return self.finish().map(Piece::Error);
+            return Some((Self::__SKIPPED, Piece::Error(self.finish()?)));
         }
-        let found = self
-            .context
-            .rare()
-            .find::<T>((bytes, true), mode, start, accepts);
-        self.__set_span(start, found.end);
-        Some(self.act(found.what, &bytes[start..]))
+        let mut contest = Contest::new(accepts);
+        loop {
+            let found = (self.context.rare()).find::<T>((bytes, true), mode, start, &mut contest);
+            let before = contest
+                .is_open::<T>(found)
+                .then(|| self.context.checkpoint(start));
+            self.__set_span(start, found.end);
+            let piece = self.act(found.what, &bytes[start..]);
+            match (before, found.what) {
+                (Some(before), _) if contest.is_lost(found, &piece) => self.__rewind(&before),
+                (_, What::Rule(rule)) => return Some((rule, piece)),
+                _ => return Some((Self::__SKIPPED, piece)),
+            }
+        }
     }
 
     /// Enters `mode`, after the opener that messages call `name` has come to `action`.

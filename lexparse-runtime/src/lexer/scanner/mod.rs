@@ -3,6 +3,7 @@
 mod engine;
 
 pub use engine::Checkpoint;
+pub(super) use engine::Contest;
 
 use alloc::boxed::Box;
 use core::fmt;
@@ -262,12 +263,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 /// Makes the result of a scan an iterator's item.
 struct Item;
 
-impl<T, E> Outlet<T, E> for Item {
-    type Output = Option<Result<T, E>>;
+impl<'s, T: Lexer<'s>> Outlet<'s, T> for Item {
+    type Output = Option<Result<T, T::Error>>;
 
     #[inline(always)]
-    fn plain(self, _: TokenKind, token: T) -> Self::Output {
-        Some(Ok(token))
+    fn plain(self, _: &mut Scanner<'s, T>, _: TokenKind, make: impl FnOnce() -> T) -> Self::Output {
+        Some(Ok(make()))
     }
 
     #[inline(always)]
@@ -276,7 +277,7 @@ impl<T, E> Outlet<T, E> for Item {
     }
 
     #[inline(always)]
-    fn error(self, error: E) -> Self::Output {
+    fn error(self, error: T::Error) -> Self::Output {
         Some(Err(error))
     }
 

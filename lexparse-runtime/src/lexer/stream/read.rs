@@ -68,6 +68,7 @@ impl<T: StreamLexer, R: Read> ReadScanner<T, R> {
     }
 
     /// Where the current token or error is in the whole stream.
+    #[inline]
     pub fn span(&self) -> Span {
         self.scanner.span()
     }
@@ -107,6 +108,11 @@ impl<T: StreamLexer, R: Read> ReadScanner<T, R> {
             Some(accepts) => scanner.__next_piece(Some(accepts)),
             None => scanner.__next_piece(None),
         })
+    }
+
+    #[inline(always)]
+    pub(crate) fn chunks(&mut self) -> &mut ChunkScanner<T> {
+        &mut self.scanner
     }
 
     /// Reads until `take` yields something or the stream is done.

@@ -14,9 +14,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 pub use expected::Expected;
+pub(super) use syntax::{MAX_BRACKET_SEARCH, Takers};
 
-use super::stacks::Extent;
-use crate::lexer::private::Description;
 use crate::lexer::{LexError, Span};
 
 const MAX_EDITS_LISTED: usize = 5;
@@ -64,6 +63,10 @@ pub enum ParseErrorKind {
     TooDeep,
     /// The reader failed.
     Io,
+    /// Under `algorithm glr`, some text has two readings and nothing chooses between them.
+    Ambiguous,
+    /// Under `algorithm glr`, following every reading of some text takes too much work.
+    TooComplex,
 }
 
 /// How a parse went on after an error.
@@ -196,6 +199,12 @@ impl<E> ParseError<E> {
         Self::new(ParseErrorKind::TooDeep, span, message)
     }
 
+    pub(super) fn too_much_work(span: Span) -> Self {
+        let message = "the input up to here has too many possible readings: following them is \
+            limited to 20 million steps, and 500 more for each token";
+        Self::new(ParseErrorKind::TooComplex, span, message.into())
+    }
+
     pub(super) fn caused_by(mut self, cause: Option<E>) -> Self {
         self.0.1 = cause;
         self
@@ -206,9 +215,9 @@ impl<E> ParseError<E> {
         self
     }
 
-    #[cfg(feature = "std")]
-    pub(super) fn set_kind(&mut self, kind: ParseErrorKind) {
-        self.0.0.kind = kind;
+    pub(super) fn expecting(mut self, expected: Expected) -> Self {
+        self.0.0.expected = expected;
+        self
     }
 
     pub(super) fn set_recovery(&mut self, recovery: Recovery, repair: Vec<Edit>) {
@@ -232,13 +241,6 @@ impl Details {
             (advice, more) => Some(format!("{advice}, and {more} more")),
         }
     }
-}
-
-/// The error that an action returned, in the alternative at `extent`.
-#[cold]
-pub fn action_failed<E>(description: Description, error: E, extent: Extent) -> ParseError<E> {
-    ParseError::new(ParseErrorKind::Action, extent.range(), description.message)
-        .caused_by(Some(error))
 }
 
 impl fmt::Display for Details {

@@ -11,32 +11,34 @@ use core::cmp::Reverse;
 
 use super::insertions::Insertions;
 use super::repair::Operation;
-use crate::parser::forest::{Forest, StackId};
+use crate::parser::stack::{StackId, TrialStacks};
 use crate::parser::tables::Terminal;
 
-/// Insertions after which the input is accepted, found within `limit` steps of `forest`.
+/// Insertions after which the input is accepted, found within `limit` steps of `stacks`.
 pub(super) fn find(
-    forest: &mut Forest,
+    stacks: &mut TrialStacks,
+    start: StackId,
     insertions: &mut Insertions,
     limit: usize,
 ) -> Option<Vec<Operation>> {
     // Each stack reached, with the index of the one before it and the insertion between them.
-    let mut reached: Vec<(StackId, Option<(usize, Terminal)>)> = vec![(forest.real(), None)];
-    let mut is_reached = vec![true];
+    let mut reached: Vec<(StackId, Option<(usize, Terminal)>)> = vec![(start, None)];
+    let mut is_reached = vec![false; start.index() + 1];
+    is_reached[start.index()] = true;
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
     let mut found = Vec::new();
-    while let Some(Reverse((_, index))) = queue.pop().filter(|_| forest.steps < limit) {
-        if forest.take(reached[index].0, Terminal::END).is_some() {
+    while let Some(Reverse((_, index))) = queue.pop().filter(|_| stacks.steps < limit) {
+        if stacks.take(reached[index].0, Terminal::END).is_some() {
             let path = core::iter::successors(reached[index].1, |&(before, _)| reached[before].1);
             let mut operations: Vec<_> = path.map(|it| Operation::Insert(it.1)).collect();
             operations.reverse();
             return Some(operations);
         }
-        insertions.on(forest, reached[index].0, &mut found);
+        insertions.on(stacks, reached[index].0, &mut found);
         for &(terminal, _, stack) in &found {
             is_reached.resize(is_reached.len().max(stack.index() + 1), false);
             if !core::mem::replace(&mut is_reached[stack.index()], true) {
-                queue.push(Reverse((forest.height(stack), reached.len())));
+                queue.push(Reverse((stacks.height(stack), reached.len())));
                 reached.push((stack, Some((index, terminal))));
             }
         }

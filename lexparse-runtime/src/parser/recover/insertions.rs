@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::parser::forest::{Forest, StackId, Taken};
+use crate::parser::stack::{StackId, Taken, TrialStacks};
 use crate::parser::tables::{ParseTables, Terminal};
 
 /// Breaks ties. Adding punctuation keeps all that the user wrote, and inventing a value is
@@ -42,11 +42,11 @@ impl Insertions {
     /// least harmful come first, since of several that lead to one stack the first stands for all.
     pub fn on(
         &mut self,
-        forest: &mut Forest,
+        stacks: &mut TrialStacks,
         stack: StackId,
         found: &mut Vec<(Terminal, Harm, StackId)>,
     ) {
-        forest.takers(stack, &mut self.takers);
+        stacks.takers(stack, &mut self.takers);
         self.is_tried.fill(false);
         found.clear();
         for harm in [Harm::InsertPlain, Harm::InsertValue] {
@@ -54,17 +54,17 @@ impl Insertions {
             let by_stack = self.takers.chunk_by(|a, b| a.1.stack() == b.1.stack());
             for &(terminal, taken) in by_stack.rev().flatten() {
                 let index = usize::from(terminal.0);
-                let set = usize::from(forest.tables().interchangeable.get(index));
-                if let Taken::Shift(from, state) = taken
+                let set = usize::from(stacks.tables.interchangeable.get(index));
+                if let Taken::Shift(_, state) | Taken::Forked(_, state) = taken
                     && self.harms[index] == Some(harm)
                     && !core::mem::replace(&mut self.is_tried[set], true)
                 {
-                    let opens = forest
-                        .tables()
+                    let opens = stacks
+                        .tables
                         .bracket(state)
                         .is_some_and(|it| it.opens.is_some());
                     let harm = if opens { Harm::InsertOpener } else { harm };
-                    found.push((terminal, harm, forest.shift(from, state)));
+                    found.extend(stacks.after(taken).map(|after| (terminal, harm, after)));
                 }
             }
         }

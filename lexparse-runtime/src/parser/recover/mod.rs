@@ -1,32 +1,28 @@
 //! Going on after errors.
 //!
-//! Three layers are tried in turn: the grammar's `error` productions, a [`repair`], and panic mode.
-//! Each plans on a [`Forest`], so no action runs for what is only being tried. Searching is paid
-//! for from a budget that each token adds to, and panic mode only ever moves forwards, so the whole
-//! is deterministic and linear in the input.
+//! The engine runs at full speed until it meets an error. Then three layers are tried in turn: the
+//! grammar's `error` productions, a [`repair`], and panic mode. Each plans on [`TrialStacks`], so no
+//! action runs for what is only being tried. Searching is paid for from a budget that each token
+//! adds to, and panic mode only ever moves forwards, so the whole is deterministic and linear in the
+//! input.
 
 mod finish;
 mod insertions;
 mod repair;
 mod resume;
-mod values;
-mod window;
+mod view;
 
 use alloc::vec::Vec;
 
 use self::insertions::Insertions;
 use self::repair::Operation;
 use self::resume::Resumption;
-pub(super) use self::values::values;
-pub(super) use self::window::Window;
-use super::driver::{Driver, Verdict};
+use self::view::Ahead;
+use super::engine::{Engine, Obstacle, Sink};
 use super::error::{Edit, ParseError, Recovery};
-use super::forest::{Forest, Frame};
-use super::sink::Sink;
-use super::tables::Terminal;
-use super::tokens::{Item, Lexed, Tokens};
-use crate::lexer::private::TokenKind;
-use crate::lexer::{LexError, Lexer, Span};
+use super::input::{TokenId, TokenSource};
+use super::stack::{StackId, StateStack, TrialStacks};
+use super::tables::{Grammar, Terminal};
 
 // A search branches on every kind of token, so budgets are in steps per kind.
 /// What one search may take.
@@ -36,133 +32,97 @@ const STEPS_AT_START: usize = 3 * STEPS_PER_SEARCH;
 /// What each token adds.
 const STEPS_PER_TOKEN: usize = 10;
 
-/// The result of [`Parser::parse_recover`](crate::Parser::parse_recover).
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[must_use = "this holds the errors"]
-pub struct Recovered<T, E = LexError> {
-    /// The value, unless an action failed, the input nests too deeply, or no way to its end was
-    /// found. If there are errors, it is the value of the input as mended.
-    pub value: Option<T>,
-    /// The errors, in the order found. The input is valid if there are none.
-    pub errors: Vec<ParseError<E>>,
-}
-
-/// A [`Sink`] that can also be told of damage. Its reductions never fail.
-pub(super) trait Mender: Sink {
-    /// Drops the symbol on top of the stack.
-    fn discard(&mut self);
-    /// Leaves out a token, or text that is no token.
-    fn skip(&mut self, terminal: Option<Terminal>, span: Span);
-    /// Shifts a token that is not in the input.
-    fn insert(&mut self, terminal: Terminal, token: Option<Self::Token>, at: usize);
-    /// Shifts `error`, which covers what was discarded and skipped since the last shift.
-    fn shift_error(&mut self, terminal: Terminal, at: usize);
+/// A [`Sink`] for a parse that goes on after errors.
+pub(super) trait RecoveringSink: Sink {
+    /// Drops the symbols that are about to be popped, to leave `stack` with `height` states.
+    fn discard(&mut self, stack: &StateStack, height: usize);
     /// The errors so far.
     fn errors(&mut self) -> &mut Vec<ParseError<Self::Error>>;
+}
+
+/// What recovery needs to know of the user's types.
+pub(super) struct Hooks<S: TokenSource, E> {
+    /// The lexer's error as the grammar's, if it converts.
+    pub convert: fn(S::Error) -> Option<E>,
+    /// A token with a default value, for a repair to insert.
+    pub placeholder: fn(Terminal) -> Option<S::Token>,
 }
 
 /// The parse cannot go on.
 struct Stop;
 
-pub(super) struct Recoverer<'a, 'w, 's, Tok: Lexer<'s>, S: Mender> {
-    driver: Driver,
-    window: &'a mut Window<'w, 's, Tok, S::Error>,
-    sink: &'a mut S,
-    placeholder: fn(u16) -> Option<Tok>,
-    /// The end of the last token shifted.
-    end: usize,
+pub(super) struct Recoverer<'a, G, S: TokenSource, K: Sink> {
+    engine: Engine<'a, G, S, K>,
+    hooks: Hooks<S, K::Error>,
+    skipped: usize,
+    /// How many tokens had been passed at the last error.
+    passed_at_error: Option<usize>,
     repair_steps: usize,
     error_production_steps: usize,
 }
 
-impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, Tok, S> {
-    /// Parses as much as can be, and says whether the input was accepted in the end.
-    pub fn run(
-        driver: Driver,
-        window: &'a mut Window<'w, 's, Tok, S::Error>,
-        sink: &'a mut S,
-        placeholder: fn(u16) -> Option<Tok>,
-    ) -> bool {
-        let mut recoverer = Self {
-            driver,
-            window,
-            sink,
-            placeholder,
-            end: 0,
+impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<'a, G, S, K> {
+    pub fn new(engine: Engine<'a, G, S, K>, hooks: Hooks<S, K::Error>) -> Self {
+        Self {
+            engine,
+            hooks,
+            skipped: 0,
+            passed_at_error: None,
             repair_steps: 0,
             error_production_steps: 0,
-        };
+        }
+    }
+
+    /// Parses as much as can be, and says whether the input was accepted in the end.
+    #[inline]
+    pub fn run(&mut self) -> bool {
         loop {
-            match recoverer.step() {
-                Ok(Verdict::Accept) => return true,
-                Ok(_) => {}
-                Err(Stop) => return false,
-            }
-        }
-    }
-
-    /// Takes the next token, or recovers from it.
-    #[inline]
-    fn step(&mut self) -> Result<Verdict, Stop> {
-        let lexed = self.driver.next(self.window);
-        let span = lexed.span.clone();
-        let error = match lexed.item {
-            Item::Invalid(error) => {
-                self.sink.skip(None, span.clone());
-                self.driver.snapshot().with_expected(error)
-            }
-            ref item => {
-                let terminal = item.terminal().unwrap_or(Terminal::END);
-                match self.driver.probe(terminal, span.start) {
-                    Verdict::Error => self.window.put_back(lexed),
-                    verdict => return self.take(verdict, lexed),
+            match self.engine.run() {
+                Ok(()) => return true,
+                Err(obstacle) => {
+                    if self.get_past(obstacle).is_err() {
+                        return false;
+                    }
                 }
-                self.driver.snapshot().unexpected(terminal, span.clone())
             }
-        };
-        self.recover(error, span.start)?;
-        Ok(Verdict::Error)
-    }
-
-    /// Commits the probe of a real token.
-    #[inline]
-    fn take(&mut self, verdict: Verdict, lexed: Lexed<Tok, S::Error>) -> Result<Verdict, Stop> {
-        let span = lexed.span.clone();
-        if verdict == Verdict::TooDeep {
-            self.window.put_back(lexed);
-            return self.commit(verdict, span, |_| {});
         }
-        self.end = span.end;
-        self.commit(verdict, span, |sink| {
-            if let Item::Token(terminal, token) = lexed.item {
-                sink.shift(terminal, Some(token), lexed.span);
-            }
-        })
     }
 
-    #[inline]
-    fn commit(
-        &mut self,
-        verdict: Verdict,
-        span: Span,
-        shift: impl FnOnce(&mut S),
-    ) -> Result<Verdict, Stop> {
-        let error = match verdict {
-            Verdict::TooDeep => self.driver.too_deep(span),
-            Verdict::Error => return Ok(verdict),
-            Verdict::Shift | Verdict::Accept => match self.driver.commit(self.sink, shift) {
-                Ok(()) => return Ok(verdict),
-                Err(error) => error,
-            },
-        };
-        self.sink.errors().push(error);
-        Err(Stop)
+    /// After a parse that did not reach the end, leaves out the rest and all that was parsed.
+    pub fn abandon(&mut self) {
+        let _ = self.engine.settle_for(0);
+        loop {
+            let token = self.token_to_skip();
+            if self.engine.token(token).terminal == Some(Terminal::END) {
+                let trivia = self.engine.progress.lookahead.with_trivia(token).1;
+                self.engine.sink.trivia(trivia);
+                return self.unwind(1);
+            }
+            self.skip(token, None);
+            self.engine.catch_up();
+        }
     }
 
     #[cold]
-    fn recover(&mut self, error: ParseError<S::Error>, at: usize) -> Result<(), Stop> {
-        let index = self.sink.errors().len();
-        self.sink.errors().push(error);
+    #[inline(never)]
+    fn get_past(&mut self, obstacle: Obstacle<K::Error>) -> Result<(), Stop> {
+        let Obstacle::Refused(token) = obstacle else {
+            return Err(self.stop(obstacle));
+        };
+        let error = self.engine.report(obstacle, self.hooks.convert);
+        let at = error.span().start;
+        let index = self.engine.sink.errors().len();
+        self.engine.sink.errors().push(error);
+        // What a search planned can fail in earnest, where a lexer keeps state. Skipping the token
+        // then makes sure that the parse moves on.
+        let is_stuck = self.passed_at_error == Some(self.passed());
+        match self.engine.token(token).terminal {
+            Some(Terminal::END) if is_stuck => return Err(Stop),
+            Some(_) if !is_stuck => {}
+            _ => self.skip(token, None),
+        }
+        self.passed_at_error =
+            Some(self.passed()).filter(|_| self.engine.token(token).terminal.is_some());
         let (recovery, edits) = if self.use_error_production(at)? {
             (Recovery::ErrorProduction, Vec::new())
         } else if let Some(operations) = self.find_repair() {
@@ -170,13 +130,37 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
         } else {
             self.panic()?
         };
-        self.sink.errors()[index].set_recovery(recovery, edits);
+        self.engine.sink.errors()[index].set_recovery(recovery, edits);
         Ok(())
+    }
+
+    fn stop(&mut self, obstacle: Obstacle<K::Error>) -> Stop {
+        let error = self.engine.report(obstacle, self.hooks.convert);
+        self.engine.sink.errors().push(error);
+        Stop
+    }
+
+    /// Feeds `token` to the engine, and says whether that took it.
+    fn feed(&mut self, token: TokenId) -> Result<bool, Stop> {
+        match self.engine.feed(token) {
+            Ok(_) => Ok(true),
+            Err(Obstacle::Refused(_)) => Ok(false),
+            Err(obstacle) => Err(self.stop(obstacle)),
+        }
+    }
+
+    fn settle_for(&mut self, reading: usize) -> Result<(), Stop> {
+        (self.engine.settle_for(reading)).map_err(|error| self.stop(error.into()))
+    }
+
+    /// How many tokens of the input have been taken or skipped.
+    fn passed(&self) -> usize {
+        self.engine.progress.taken() + self.skipped
     }
 
     /// What is left of a budget from which `spent` steps were taken.
     fn budget(&self, spent: usize) -> usize {
-        let earned = self.window.taken().saturating_mul(STEPS_PER_TOKEN);
+        let earned = self.passed().saturating_mul(STEPS_PER_TOKEN);
         let left = self
             .scaled(earned.saturating_add(STEPS_AT_START))
             .saturating_sub(spent);
@@ -184,84 +168,119 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
     }
 
     fn scaled(&self, steps: usize) -> usize {
-        steps.saturating_mul(self.driver.tables.names.len())
+        steps.saturating_mul(self.engine.grammar.tables().names.len())
+    }
+
+    /// What a search needs: stacks to try tokens on, those that the parser may have, and the input.
+    fn trial(&mut self) -> (TrialStacks<'_>, Vec<StackId>, Ahead<'_, G, S>) {
+        let Engine {
+            grammar,
+            ref mut source,
+            ref mut progress,
+            ..
+        } = self.engine;
+        let starts = progress.trial_paths::<G>();
+        let mut stacks = TrialStacks::new(grammar.tables(), &progress.stack);
+        let starts = starts
+            .iter()
+            .map(|(popped, states)| stacks.replace_top(*popped, states))
+            .collect();
+        let lookahead = &mut progress.lookahead;
+        (
+            stacks,
+            starts,
+            Ahead {
+                grammar,
+                source,
+                lookahead,
+            },
+        )
     }
 
     fn use_error_production(&mut self, at: usize) -> Result<bool, Stop> {
-        let Some(error) = self.driver.tables.error_terminal() else {
+        let Some(error) = self.engine.grammar.tables().error_terminal() else {
             return Ok(false);
         };
-        if self.budget(self.error_production_steps) == 0 {
-            return Ok(false);
-        }
-        let mut resumption = Resumption::new(Forest::new(self.driver.snapshot()), Some(error));
-        let (found, skipped) = self.window.search(|view| resumption.find(view));
-        let Some(height) = found else {
-            // A search that succeeds pays for itself, since the tokens that it passed are skipped.
-            self.error_production_steps += self.scaled(skipped);
-            return Ok(false);
+        let mut reading = 0;
+        let (height, skipped) = loop {
+            if self.budget(self.error_production_steps) == 0 {
+                return Ok(false);
+            }
+            let is_undecided = self.engine.is_undecided();
+            let (stacks, starts, mut ahead) = self.trial();
+            let Some(&start) = starts.get(reading) else {
+                return Ok(false);
+            };
+            match Resumption::new(stacks, start, Some(error)).find(&mut ahead) {
+                (Some(height), skipped) if !is_undecided => break (height, skipped),
+                (Some(_), _) => self.settle_for(core::mem::take(&mut reading))?,
+                // A search that succeeds pays for itself, since the tokens that it passed are skipped.
+                (None, skipped) => {
+                    self.error_production_steps += self.scaled(skipped);
+                    reading += 1;
+                }
+            }
         };
         self.unwind(height);
         for _ in 0..skipped {
-            let lexed = self.window.next(None);
-            self.skip(lexed, Recovery::ErrorProduction);
+            let token = self.token_to_skip();
+            self.skip(token, Some(Recovery::ErrorProduction));
         }
-        let verdict = self.driver.probe(error, at);
-        self.commit(verdict, at..at, |sink| sink.shift_error(error, at))?;
-        Ok(true)
+        let token = (self.engine.progress.lookahead).invent(error, None, at..at);
+        self.feed(token).map(|_| true)
     }
 
     fn find_repair(&mut self) -> Option<Vec<Operation>> {
-        let limit = self.budget(self.repair_steps);
-        let mut insertions = self.insertions();
-        let mut forest = Forest::new(self.driver.snapshot());
-        let found =
-            (self.window).search(|view| repair::find(&mut forest, view, &mut insertions, limit));
-        self.repair_steps += forest.steps;
+        let (limit, mut insertions) = (self.budget(self.repair_steps), self.insertions());
+        let (mut stacks, starts, mut ahead) = self.trial();
+        let start = stacks.union(starts);
+        let found = repair::find(&mut stacks, start, &mut ahead, &mut insertions, limit);
+        let steps = stacks.steps;
+        self.repair_steps += steps;
         found
     }
 
     /// The end comes once, so this search has a budget of its own.
     fn find_finish(&mut self) -> Option<Vec<Operation>> {
-        let mut forest = Forest::new(self.driver.snapshot());
-        let for_depth = forest.height(forest.real()).saturating_mul(STEPS_PER_TOKEN);
+        let stack = &self.engine.progress.stack;
+        let for_depth = stack.height().saturating_mul(STEPS_PER_TOKEN);
         let limit = self.scaled(STEPS_PER_SEARCH.saturating_add(for_depth));
-        finish::find(&mut forest, &mut self.insertions(), limit)
+        let mut stacks = TrialStacks::new(self.engine.grammar.tables(), stack);
+        finish::find(&mut stacks, StackId::REAL, &mut self.insertions(), limit)
     }
 
     fn insertions(&self) -> Insertions {
-        Insertions::new(self.driver.tables, |terminal| {
-            (self.placeholder)(terminal.0).is_some()
-        })
+        let tables = self.engine.grammar.tables();
+        Insertions::new(tables, |it| (self.hooks.placeholder)(it).is_some())
     }
 
     fn apply(&mut self, operations: &[Operation]) -> Result<Vec<Edit>, Stop> {
-        let tables = self.driver.tables;
+        let tables = self.engine.grammar.tables();
         let mut edits = Vec::new();
         for &operation in operations {
             if let Operation::Insert(terminal) = operation {
-                let (at, token) = (self.end, tables.name(terminal));
-                let verdict = self.driver.probe(terminal, Frame::INSERTED);
-                let value = (self.placeholder)(terminal.0);
-                self.commit(verdict, at..at, |sink| sink.insert(terminal, value, at))?;
-                edits.push(Edit::Insert { token, at });
+                let (at, value) = (
+                    self.engine.progress.end(),
+                    (self.hooks.placeholder)(terminal),
+                );
+                let inserted = (self.engine.progress.lookahead).invent(terminal, value, at..at);
+                let token = tables.name(terminal);
+                edits.extend(self.feed(inserted)?.then_some(Edit::Insert { token, at }));
                 continue;
             }
-            let lexed = self.driver.next(self.window);
-            let (terminal, span) = (lexed.item.terminal(), lexed.span.clone());
-            // Under contextual lexing, a callback with state could now lex otherwise than it did
-            // in the search. Then the token is skipped, so that the parse still moves on.
-            if operation == Operation::Shift
-                && let Some(terminal) = terminal.filter(|&it| it != Terminal::END)
-                && let verdict @ (Verdict::Shift | Verdict::TooDeep) =
-                    self.driver.probe(terminal, span.start)
+            let next = self.engine.next_token();
+            let (terminal, span) = (
+                self.engine.token(next).terminal,
+                self.engine.token(next).span.clone(),
+            );
+            if terminal == Some(Terminal::END)
+                || (operation == Operation::Shift && self.feed(next)?)
             {
-                self.take(verdict, lexed)?;
                 continue;
             }
             let token = terminal.map(|terminal| tables.name(terminal));
             edits.extend(token.map(|token| Edit::Delete { token, span }));
-            self.skip(lexed, Recovery::Repair);
+            self.skip(next, Some(Recovery::Repair));
         }
         Ok(edits)
     }
@@ -270,12 +289,12 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
     /// tokens, that has to be one of them, or follow one. At the end of the input it inserts what is
     /// missing if it can, which is no panic at all if nothing was skipped.
     fn panic(&mut self) -> Result<(Recovery, Vec<Edit>), Stop> {
-        let taken = self.window.taken();
-        let (height, is_end) = self.skip_to_resumption();
+        self.settle_for(0)?;
+        let (skipped, height, is_end) = self.find_resumption();
+        (skipped.iter()).for_each(|&token| self.skip(token, Some(Recovery::Panic)));
         if let Some(operations) = is_end.then(|| self.find_finish()).flatten() {
-            let is_repair = self.window.taken() == taken;
             let edits = self.apply(&operations)?;
-            if is_repair {
+            if skipped.is_empty() {
                 return Ok((Recovery::Repair, edits));
             }
         } else {
@@ -284,15 +303,24 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
         Ok((Recovery::Panic, Vec::new()))
     }
 
-    /// The height of the stack that takes the next token, and whether that is the end of input.
-    fn skip_to_resumption(&mut self) -> (Option<usize>, bool) {
-        let tables = self.driver.tables;
-        let mut resumption = Resumption::new(Forest::new(self.driver.snapshot()), None);
-        let mut follows_sync = false;
+    /// The tokens to skip, the height of the stack that takes the next, and whether that is the end.
+    fn find_resumption(&mut self) -> (Vec<TokenId>, Option<usize>, bool) {
+        let tables = self.engine.grammar.tables();
+        let (
+            stacks,
+            _,
+            Ahead {
+                grammar,
+                source,
+                lookahead,
+            },
+        ) = self.trial();
+        let mut resumption = Resumption::new(stacks, StackId::REAL, None);
+        let (mut skipped, mut place, mut follows_sync) = (Vec::new(), lookahead.here, false);
         loop {
-            let mut accepts = |kind: TokenKind| resumption.height(kind.into()).is_some();
-            let lexed = (self.window).next(tables.is_contextual.then_some(&mut accepts));
-            let terminal = lexed.item.terminal();
+            let accepts = &mut |terminal| resumption.height(terminal).is_some();
+            let token = lookahead.choose((grammar, source), place, accepts);
+            let terminal = lookahead[token].terminal;
             let is_sync = terminal.is_some_and(|it| tables.sync.contains(it.0));
             let is_end = terminal == Some(Terminal::END);
             let may_resume = tables.sync.is_empty() || is_sync || follows_sync || is_end;
@@ -300,32 +328,35 @@ impl<'a, 'w, 's, Tok: Lexer<'s>, S: Mender<Token = Tok>> Recoverer<'a, 'w, 's, T
                 .filter(|_| may_resume)
                 .and_then(|it| resumption.height(it));
             if height.is_some() || is_end {
-                self.window.put_back(lexed);
-                return (height, is_end);
+                return (skipped, height, is_end);
             }
-            follows_sync = is_sync;
-            skip(self.sink, lexed, Some(Recovery::Panic));
+            (place, follows_sync) = (lookahead[token].next, is_sync);
+            skipped.push(token);
         }
     }
 
     fn unwind(&mut self, height: usize) {
-        (0..self.driver.unwind(height)).for_each(|_| self.sink.discard());
+        self.engine
+            .sink
+            .discard(&self.engine.progress.stack, height);
+        self.engine.progress.stack.unwind(height);
     }
 
-    fn skip(&mut self, lexed: Lexed<Tok, S::Error>, recovery: Recovery) {
-        skip(self.sink, lexed, Some(recovery));
+    /// The next token, as a search lexes it where nothing is accepted.
+    fn token_to_skip(&mut self) -> TokenId {
+        let here = self.engine.progress.lookahead.here;
+        self.engine.token_at(here, &mut |_| false)
     }
-}
 
-/// Leaves `lexed` out. A lexical error is still reported.
-pub(super) fn skip<S: Mender>(
-    sink: &mut S,
-    lexed: Lexed<S::Token, S::Error>,
-    recovery: Option<Recovery>,
-) {
-    sink.skip(lexed.item.terminal(), lexed.span);
-    if let Item::Invalid(mut error) = lexed.item {
-        recovery.inspect(|&recovery| error.set_recovery(recovery, Vec::new()));
-        sink.errors().push(error);
+    /// Leaves `token` out. A lexical error is still reported.
+    fn skip(&mut self, token: TokenId, recovery: Option<Recovery>) {
+        self.skipped += 1;
+        self.engine.skip(token);
+        if let Some(mut error) =
+            (self.engine.progress.lookahead).take_error(token, self.hooks.convert)
+        {
+            recovery.inspect(|&recovery| error.set_recovery(recovery, Vec::new()));
+            self.engine.sink.errors().push(error);
+        }
     }
 }

@@ -17,8 +17,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::insertions::{Harm, Insertions};
-use super::window::{Place, Sight, View};
-use crate::parser::forest::{Forest, StackId, Taken};
+use super::view::{Sight, View};
+use crate::parser::input::PlaceId;
+use crate::parser::stack::{StackId, Taken, TrialStacks};
 use crate::parser::tables::Terminal;
 
 const SHIFTS_TO_SUCCEED: u8 = 3;
@@ -55,7 +56,7 @@ struct CandidateId(u32);
 #[derive(Clone, Copy)]
 struct Candidate {
     stack: StackId,
-    place: Place,
+    place: PlaceId,
     /// The tokens shifted or deleted.
     consumed: u32,
     /// The shifts since the last edit.
@@ -79,7 +80,7 @@ impl Candidate {
 }
 
 struct Search<'a, 'f> {
-    forest: &'a mut Forest<'f>,
+    stacks: &'a mut TrialStacks<'f>,
     view: &'a mut dyn View,
     limit: usize,
     candidates: Vec<Candidate>,
@@ -87,16 +88,17 @@ struct Search<'a, 'f> {
     by_stack: Vec<Option<CandidateId>>,
 }
 
-/// The best repair within `limit` steps of `forest`, without its final shifts.
+/// The best repair within `limit` steps of `stacks`, without its final shifts.
 pub(super) fn find(
-    forest: &mut Forest,
+    stacks: &mut TrialStacks,
+    start: StackId,
     view: &mut dyn View,
     insertions: &mut Insertions,
     limit: usize,
 ) -> Option<Vec<Operation>> {
     let first = Candidate {
-        stack: forest.real(),
-        place: Place::default(),
+        stack: start,
+        place: view.here(),
         consumed: 0,
         shifts: 0,
         harm: 0,
@@ -105,15 +107,16 @@ pub(super) fn find(
         namesake: None,
     };
     let mut search = Search {
-        forest,
+        stacks,
         view,
         limit,
         candidates: vec![first],
-        by_stack: vec![Some(CandidateId(0))],
+        by_stack: vec![None; start.index() + 1],
     };
+    search.by_stack[start.index()] = Some(CandidateId(0));
     // Candidates are stored by cost, so a level is a range.
     let mut level = 0;
-    let can_doubt = limit >= STEPS_TO_DOUBT * search.forest.tables().names.len();
+    let can_doubt = limit >= STEPS_TO_DOUBT * search.stacks.tables.names.len();
     let (mut best, mut max_edits) = (None, MAX_EDITS);
     for edits in 0.. {
         let mut successes = search.shift_level(level);
@@ -142,22 +145,22 @@ pub(super) fn find(
 
 impl Search<'_, '_> {
     fn has_time(&self) -> bool {
-        self.forest.steps < self.limit
+        self.stacks.steps < self.limit
     }
 
     fn candidate(&self, id: CandidateId) -> Candidate {
         self.candidates[id.0 as usize]
     }
 
-    fn peek(&mut self, stack: StackId, place: Place) -> Sight {
-        let accepts = &mut |terminal| self.forest.take(stack, terminal).is_some();
+    fn peek(&mut self, stack: StackId, place: PlaceId) -> Sight {
+        let accepts = &mut |terminal| self.stacks.take(stack, terminal).is_some();
         let sight = self.view.peek(place, accepts);
-        self.forest.steps += sight.cost;
+        self.stacks.steps += sight.cost;
         sight
     }
 
     /// Adds what `operation` makes of `from`, unless that was reached as cheaply already.
-    fn add(&mut self, from: CandidateId, operation: Operation, harm: Harm, to: (StackId, Place)) {
+    fn add(&mut self, from: CandidateId, operation: Operation, harm: Harm, to: (StackId, PlaceId)) {
         let (earlier, (stack, place)) = (self.candidate(from), to);
         if self.by_stack.len() <= stack.index() {
             self.by_stack.resize(stack.index() + 1, None);
@@ -176,14 +179,14 @@ impl Search<'_, '_> {
             last: Some((from, operation)),
             namesake: self.by_stack[stack.index()],
         };
-        self.forest.steps += STEPS_PER_CANDIDATE;
+        self.stacks.steps += STEPS_PER_CANDIDATE;
         let key = |it: &Candidate| (it.place, it.shifts, it.follows_delete());
         let mut next = new.namesake;
         while let Some(other) = next.map(|id| self.candidate(id)) {
             if key(&other) == key(&new) {
                 return;
             }
-            self.forest.steps += 1;
+            self.stacks.steps += 1;
             next = other.namesake;
         }
         self.by_stack[stack.index()] = Some(CandidateId(self.candidates.len() as u32));
@@ -200,12 +203,12 @@ impl Search<'_, '_> {
             let sight = self.peek(candidate.stack, candidate.place);
             match sight.terminal {
                 Some(terminal) if candidate.shifts < SHIFTS_TO_SUCCEED => {
-                    match self.forest.take(candidate.stack, terminal) {
-                        Some(Taken::Shift(from, state)) => {
-                            let stack = self.forest.shift(from, state);
+                    let taken = self.stacks.take(candidate.stack, terminal);
+                    match taken.map(|it| self.stacks.after(it)) {
+                        Some(Some(stack)) => {
                             self.add(id, Operation::Shift, Harm::None, (stack, sight.next));
                         }
-                        Some(Taken::Accept(_)) => successes.push(id),
+                        Some(None) => successes.push(id),
                         None => {}
                     }
                 }
@@ -219,8 +222,8 @@ impl Search<'_, '_> {
 
     /// All of the last level if the budget allows, or else those that have closed and consumed most.
     fn most_promising(&self, level: usize) -> Vec<CandidateId> {
-        let steps_left = self.limit.saturating_sub(self.forest.steps);
-        let width = steps_left / (WIDTH_DIVISOR * self.forest.tables().names.len());
+        let steps_left = self.limit.saturating_sub(self.stacks.steps);
+        let width = steps_left / (WIDTH_DIVISOR * self.stacks.tables.names.len());
         let width = width.max(MIN_WIDTH);
         let ids = (level as u32..self.candidates.len() as u32).map(CandidateId);
         let mut ids: Vec<_> = ids
@@ -229,7 +232,7 @@ impl Search<'_, '_> {
         if ids.len() > width {
             ids.sort_by_cached_key(|&id| {
                 let candidate = self.candidate(id);
-                self.forest.height(candidate.stack) as i64 - i64::from(candidate.consumed)
+                self.stacks.height(candidate.stack) as i64 - i64::from(candidate.consumed)
             });
             ids.truncate(width);
         }
@@ -257,7 +260,7 @@ impl Search<'_, '_> {
             if candidate.follows_delete() {
                 continue;
             }
-            insertions.on(self.forest, candidate.stack, &mut found);
+            insertions.on(self.stacks, candidate.stack, &mut found);
             for &(terminal, harm, stack) in &found {
                 self.add(
                     id,
@@ -281,7 +284,7 @@ impl Search<'_, '_> {
             .collect();
         // To fail at the end of the input costs one more error at most, so it counts as lasting.
         let mut is_at_end = false;
-        let mut arrivals: Vec<Option<Place>> = Vec::new();
+        let mut arrivals: Vec<Option<PlaceId>> = Vec::new();
         for round in 0..RACE_LENGTH {
             if runners.is_empty()
                 || (runners.len() == 1 && round > TOKENS_TO_LAST)
@@ -294,9 +297,9 @@ impl Search<'_, '_> {
                 if runner.consumed == round {
                     let sight = self.peek(runner.stack, runner.place);
                     // Nothing can be told beyond text that is no token.
-                    match sight.terminal.map(|it| self.forest.take(runner.stack, it)) {
-                        Some(Some(Taken::Shift(from, state))) => {
-                            runner.stack = self.forest.shift(from, state);
+                    match sight.terminal.map(|it| self.stacks.take(runner.stack, it)) {
+                        Some(Some(taken @ (Taken::Shift(..) | Taken::Forked(..)))) => {
+                            runner.stack = self.stacks.after(taken).unwrap_or(runner.stack);
                         }
                         Some(None) => {
                             is_at_end |= sight.terminal == Some(Terminal::END);

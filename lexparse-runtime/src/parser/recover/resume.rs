@@ -3,8 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::window::{Place, View};
-use crate::parser::forest::{Forest, StackId, Taken};
+use super::view::View;
+use crate::parser::stack::{StackId, TrialStacks};
 use crate::parser::tables::Terminal;
 
 /// How hard to look for one token. The end of input has no token after it to fall back on.
@@ -12,7 +12,8 @@ const MAX_STEPS: usize = 2_000;
 const MAX_STEPS_AT_END: usize = 1_000_000;
 
 pub(super) struct Resumption<'a> {
-    forest: Forest<'a>,
+    stacks: TrialStacks<'a>,
+    start: StackId,
     /// What to shift after popping, if anything.
     error: Option<Terminal>,
     /// The answer for each terminal asked about so far.
@@ -20,10 +21,11 @@ pub(super) struct Resumption<'a> {
 }
 
 impl<'a> Resumption<'a> {
-    pub fn new(forest: Forest<'a>, error: Option<Terminal>) -> Self {
+    pub fn new(stacks: TrialStacks<'a>, start: StackId, error: Option<Terminal>) -> Self {
         Self {
-            heights: vec![None; forest.tables().names.len()],
-            forest,
+            heights: vec![None; stacks.tables.names.len()],
+            stacks,
+            start,
             error,
         }
     }
@@ -37,7 +39,7 @@ impl<'a> Resumption<'a> {
             } else {
                 MAX_STEPS
             };
-            let takes = |forest: &mut Forest, stack| forest.take(stack, terminal).is_some();
+            let takes = |stacks: &mut TrialStacks, stack| stacks.take(stack, terminal).is_some();
             self.heights[index] = Some(self.highest(allowed, takes));
         }
         self.heights[index].flatten()
@@ -46,31 +48,30 @@ impl<'a> Resumption<'a> {
     fn highest(
         &mut self,
         allowed_steps: usize,
-        is_good: impl Fn(&mut Forest, StackId) -> bool,
+        is_good: impl Fn(&mut TrialStacks, StackId) -> bool,
     ) -> Option<usize> {
-        let forest = &mut self.forest;
-        let limit = forest.steps + allowed_steps;
-        let mut stack = forest.real();
+        let stacks = &mut self.stacks;
+        let limit = stacks.steps + allowed_steps;
+        let mut stack = self.start;
         loop {
-            let height = forest.height(stack);
-            let resumed = match self.error.map(|error| forest.take(stack, error)) {
+            let height = stacks.height(stack);
+            let resumed = match self.error.map(|error| stacks.take(stack, error)) {
                 None => Some(stack),
-                Some(Some(Taken::Shift(from, state))) => Some(forest.shift(from, state)),
-                Some(_) => None,
+                Some(taken) => taken.and_then(|taken| stacks.after(taken)),
             };
-            if resumed.is_some_and(|resumed| is_good(forest, resumed)) {
+            if resumed.is_some_and(|resumed| is_good(stacks, resumed)) {
                 return Some(height);
             }
-            if height == 1 || forest.steps > limit {
+            if height == 1 || stacks.steps > limit {
                 return None;
             }
-            stack = forest.pop(stack);
+            stack = stacks.pop(stack);
         }
     }
 
     /// The height for the first token ahead that has one, and how many tokens come before it.
     pub fn find(&mut self, view: &mut dyn View) -> (Option<usize>, usize) {
-        let (mut place, mut skipped) = (Place::default(), 0);
+        let (mut place, mut skipped) = (view.here(), 0);
         if self.highest(MAX_STEPS, |_, _| true).is_none() {
             return (None, skipped);
         }

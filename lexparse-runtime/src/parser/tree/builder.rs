@@ -1,219 +1,346 @@
-//! Collecting shifts and reductions as linked nodes, bottom up.
+//! The sink that writes a tree: an entry for each token, stretch of trivia and reduction.
 //!
-//! A helper rule passes its children on as a chain, so it leaves no node. What recovery drops
-//! *floats*: like trivia, it gets its parent only in [`flatten`], from its place in the input.
+//! A helper rule writes nothing, so its children become those of the rule around it. Trivia, and
+//! what recovery leaves out, is written just before the next token. That puts it after every node
+//! that ends before it, and so in the lowest node that has tokens on both sides of it.
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::flatten::flatten;
-use super::{Kinds, NodeKind, Tree};
-use crate::lexer::{Lexer, Span};
-use crate::parser::driver::Driver;
+use super::entry::{Entry, Label};
+use crate::lexer::Span;
+use crate::parser::engine::{Outcome, Sink};
 use crate::parser::error::ParseError;
-use crate::parser::recover::{Mender, Recoverer, Window, skip};
-use crate::parser::sink::Sink;
-use crate::parser::tables::{ParseTables, Production, Terminal};
-use crate::parser::tokens::{Item, Text, Tokens};
+use crate::parser::input::Trivia;
+use crate::parser::recover::RecoveringSink;
+use crate::parser::stack::StateStack;
+use crate::parser::tables::{Chain, Grammar, Production, Shape, Terminal};
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct DraftId(u32);
+/// A guess at the bytes of input for each entry, on the high side.
+const BYTES_PER_ENTRY: usize = 8;
 
-/// A node before it has a place.
-pub(super) struct Draft {
-    pub kind: NodeKind,
-    pub name: &'static str,
-    /// Where its first real token starts.
-    pub start: Option<usize>,
-    /// Where it ends, if it is a leaf.
-    pub end: usize,
-    pub first_child: Option<DraftId>,
-    pub next: Option<DraftId>,
+/// A symbol on the parser's stack.
+#[derive(Clone, Copy)]
+struct Symbol {
+    /// Its first entry.
+    first: u32,
+    /// Whether it has no token of the input.
+    is_empty: bool,
 }
 
-/// Siblings, as the first and the last.
-#[derive(Clone, Copy, Default)]
-struct Chain {
-    ends: Option<(DraftId, DraftId)>,
-    start: Option<usize>,
+/// What has been left out since the last token. It runs to the end of the floating entries.
+#[derive(Clone, Copy)]
+struct Lost {
+    first: usize,
+    /// The first entry of the first thing in it that is not empty.
+    solid: usize,
 }
 
-#[derive(Default)]
-pub(super) struct Drafts {
-    all: Vec<Draft>,
-    pub floating: Vec<DraftId>,
-}
-
-impl Drafts {
-    pub fn get(&self, id: DraftId) -> &Draft {
-        &self.all[id.0 as usize]
-    }
-
-    pub fn len(&self) -> usize {
-        self.all.len()
-    }
-
-    fn add(&mut self, kind: NodeKind, name: &'static str, children: Chain, end: usize) -> Chain {
-        let id = DraftId(self.all.len() as u32);
-        self.all.push(Draft {
-            kind,
-            name,
-            start: children.start,
-            end,
-            first_child: children.ends.map(|(first, _)| first),
-            next: None,
-        });
-        let ends = Some((id, id));
-        Chain { ends, ..children }
-    }
-
-    fn leaf(&mut self, kind: NodeKind, name: &'static str, span: Span) -> Chain {
-        let start = Some(span.start);
-        self.add(kind, name, Chain { ends: None, start }, span.end)
-    }
-
-    fn join(&mut self, left: Chain, right: Chain) -> Chain {
-        let ends = match (left.ends, right.ends) {
-            (Some((first, joint)), Some((next, last))) => {
-                self.all[joint.0 as usize].next = Some(next);
-                Some((first, last))
-            }
-            (left, right) => left.or(right),
-        };
-        let start = left.start.or(right.start);
-        Chain { ends, start }
-    }
-}
-
-struct Builder<Tok, E> {
-    tables: &'static ParseTables,
-    kinds: &'static Kinds,
-    drafts: Drafts,
-    /// One for each symbol on the parser's stack.
-    stack: Vec<Chain>,
-    /// What was discarded or skipped since the last shift.
-    lost: Chain,
-    /// The end of the last leaf.
+pub(super) struct Builder<G, Tok, E> {
+    grammar: G,
+    entries: Vec<Entry>,
+    symbols: Vec<Symbol>,
+    /// The end of the last entry.
     end: usize,
+    /// Whether any of the four fields below may hold something.
+    is_unsettled: bool,
+    /// Where the entries that wait for the next token begin.
+    floating: Option<usize>,
+    /// Those entries, while reductions that belong before them are written.
+    aside: Vec<Entry>,
+    lost: Option<Lost>,
+    trivia: Vec<Trivia>,
     errors: Vec<ParseError<E>>,
     token: PhantomData<Tok>,
 }
 
-pub(in crate::parser) fn build<'s, Tok: Lexer<'s>, E>(
-    driver: Driver,
-    text: Text<'_, 's, Tok, E>,
-    kinds: &'static Kinds,
-    entry: usize,
-    placeholder: fn(u16) -> Option<Tok>,
-) -> Tree<'s, Tok::Source, E> {
-    let source = text.scanner.source();
-    let mut window = Window::new(text, driver.tables.is_contextual);
-    window.trivia = Some(Vec::new());
-    let mut builder = Builder {
-        tables: driver.tables,
-        kinds,
-        drafts: Drafts::default(),
-        stack: Vec::new(),
-        lost: Chain::default(),
-        end: 0,
-        errors: Vec::new(),
-        token: PhantomData,
-    };
-    if !Recoverer::run(driver, &mut window, &mut builder, placeholder) {
-        let rest = core::iter::repeat_with(|| window.next(None));
-        for lexed in rest.take_while(|lexed| !matches!(lexed.item, Item::End)) {
-            skip(&mut builder, lexed, None);
-        }
-        (0..builder.stack.len()).for_each(|_| builder.discard());
+impl<G: Grammar, Tok, E> Builder<G, Tok, E> {
+    /// For `len` bytes of input, of which those before `start` are trivia.
+    pub fn new(grammar: G, start: usize, len: usize) -> Self {
+        let mut builder = Self {
+            grammar,
+            entries: Vec::with_capacity(len / BYTES_PER_ENTRY),
+            symbols: Vec::new(),
+            end: 0,
+            is_unsettled: false,
+            floating: None,
+            aside: Vec::new(),
+            lost: None,
+            trivia: Vec::new(),
+            errors: Vec::new(),
+            token: PhantomData,
+        };
+        builder.cover(start);
+        builder
     }
-    builder.float_lost();
-    let parsed = builder.stack.pop().and_then(|chain| chain.ends);
-    let children = parsed.and_then(|(root, _)| builder.drafts.get(root).first_child);
-    let trivia = window.trivia.unwrap_or_default();
-    Tree {
-        nodes: flatten(
-            source,
-            builder.drafts,
-            kinds.entries[entry],
-            children,
-            trivia,
-        ),
-        errors: builder.errors,
+
+    /// The entries for input of `len` bytes from the entry point `entry`, and the errors.
+    pub fn finish(mut self, len: usize, entry: u16) -> (Vec<Entry>, Vec<ParseError<E>>) {
+        let mut root = Label::Unparsed(entry);
+        if !self.symbols.is_empty() {
+            self.set_aside();
+            // The root is written last, around the trivia at both ends.
+            if let Some(last) = self.entries.pop() {
+                root = last.label();
+                if let Label::Chain(chain, length) = root {
+                    let automaton = &self.grammar.tables().automaton;
+                    root = Label::Rule(automaton.link(chain, usize::from(length - 1)));
+                    let inner = last.with(Label::Chain(chain, length - 1), last.end());
+                    self.entries.extend((length > 1).then_some(inner));
+                }
+            }
+        }
+        self.settle();
+        self.cover(len);
+        self.wrap(root, 0);
+        self.entries.shrink_to_fit();
+        (self.entries, self.errors)
+    }
+
+    #[inline(always)]
+    fn leaf(&mut self, label: Label, end: usize) {
+        self.end = end;
+        self.entries.push(Entry::new(label, end, 0));
+    }
+
+    /// Text that nothing accounts for, such as the gap between two given tokens, is trivia.
+    #[inline(always)]
+    fn cover(&mut self, end: usize) {
+        if self.end < end {
+            self.leaf(Label::Trivia(Trivia::NO_RULE), end);
+        }
+    }
+
+    #[inline(always)]
+    fn write_trivia(&mut self, trivia: &[Trivia]) {
+        for piece in trivia {
+            if piece.end > self.end {
+                self.leaf(Label::Trivia(piece.rule), piece.end);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn push_symbol(&mut self, first: usize, is_empty: bool) {
+        let first = first as u32;
+        self.symbols.push(Symbol { first, is_empty });
+    }
+
+    /// Writes a node around the entries from `first` on.
+    #[inline(always)]
+    fn wrap(&mut self, label: Label, first: usize) {
+        let inside = &mut self.entries[first..];
+        let (size, mut rest) = (inside.len(), inside.len());
+        while let Some(child) = inside.get_mut(rest.wrapping_sub(1)) {
+            child.parent = (size + 1 - rest) as u32;
+            rest -= 1 + child.size as usize;
+        }
+        self.entries.push(Entry::new(label, self.end, size));
+    }
+
+    /// Where the floating entries just before `index` begin, but no lower than `floor`.
+    fn floating_before(&self, mut index: usize, floor: usize) -> usize {
+        while index > floor && self.entries[index - 1].floats() {
+            index -= 1 + self.entries[index - 1].size as usize;
+        }
+        index
+    }
+
+    /// A node starts at its first token, so the empty entries from `first` go after the trivia before
+    /// `solid`. Gives where they are then.
+    fn hoist(&mut self, first: usize, solid: usize) -> usize {
+        let empties = self.floating_before(solid, first) - first;
+        let Some(last) = self.entries[first..solid].last() else {
+            return first;
+        };
+        let end = last.end();
+        self.entries[first..solid].rotate_left(empties);
+        for entry in &mut self.entries[solid - empties..solid] {
+            *entry = entry.with(entry.label(), end);
+        }
+        solid - empties
+    }
+
+    /// Makes the symbols from `base` on into one, when the first of them is empty or there are none.
+    #[inline(never)]
+    fn join_empty(&mut self, base: usize) {
+        let Some(first) = self.symbols.get(base).map(|it| it.first as usize) else {
+            return self.push_symbol(self.entries.len(), true);
+        };
+        if let Some(&solid) = self.symbols[base..].iter().find(|it| !it.is_empty) {
+            let first = self.hoist(first, solid.first as usize) as u32;
+            self.symbols[base] = Symbol { first, ..solid };
+        }
+    }
+
+    /// Moves the floating entries out of the way.
+    #[cold]
+    fn set_aside(&mut self) {
+        if let Some(floating) = self.floating.filter(|_| self.aside.is_empty()) {
+            self.aside.extend(self.entries.drain(floating..));
+            self.end = self.entries.last().map_or(0, |it| it.end());
+            self.floating = self.floating.filter(|_| !self.aside.is_empty());
+        }
+    }
+
+    /// Brings them back, so that the floating entries are the last.
+    fn bring_back(&mut self) {
+        let (now, before) = (self.entries.len(), self.floating.unwrap_or(0));
+        if let Some(last) = self.aside.last() {
+            self.end = last.end();
+            self.entries.append(&mut self.aside);
+            self.floating = Some(now);
+            let moved = |index: usize| index + now - before;
+            self.lost = self.lost.map(|it| Lost {
+                first: moved(it.first),
+                solid: moved(it.solid),
+            });
+        }
+    }
+
+    /// Writes an error node around what is lost, and gives its first entry.
+    fn close_lost(&mut self, floats: bool) -> Option<usize> {
+        self.bring_back();
+        let Lost { first, solid } = self.lost.take()?;
+        let first = self.hoist(first, solid);
+        self.wrap(Label::Error { floats }, first);
+        Some(first)
+    }
+
+    /// Writes all that waits for the next token.
+    #[cold]
+    fn settle(&mut self) {
+        self.close_lost(true);
+        self.flush_trivia();
+        (self.floating, self.is_unsettled) = (None, false);
+    }
+
+    fn flush_trivia(&mut self) {
+        let mut trivia = core::mem::take(&mut self.trivia);
+        self.write_trivia(&trivia);
+        trivia.clear();
+        self.trivia = trivia;
     }
 }
 
-impl<Tok, E> Builder<Tok, E> {
-    fn name(&self, terminal: Terminal) -> &'static str {
-        self.kinds.tokens[usize::from(terminal.0) - 1]
-    }
-
-    fn error_node(&mut self) -> Chain {
-        let lost = core::mem::take(&mut self.lost);
-        self.drafts.add(NodeKind::Error, "error", lost, 0)
-    }
-
-    fn float_lost(&mut self) {
-        if self.lost.start.is_some() {
-            let node = self.error_node();
-            self.drafts.floating.extend(node.ends.map(|(id, _)| id));
-        }
-        self.lost = Chain::default();
-    }
-}
-
-impl<Tok, E> Sink for Builder<Tok, E> {
+impl<G: Grammar, Tok, E> Sink for Builder<G, Tok, E> {
     type Token = Tok;
     type Error = E;
+    const RECOVERS: bool = true;
 
-    fn shift(&mut self, terminal: Terminal, _: Option<Tok>, span: Span) {
-        self.float_lost();
-        self.end = span.end;
-        let leaf = self.drafts.leaf(NodeKind::Token, self.name(terminal), span);
-        self.stack.push(leaf);
+    #[inline(always)]
+    fn shift(&mut self, terminal: Terminal, slot: &mut Option<Tok>, span: Span, trivia: &[Trivia]) {
+        if slot.is_some() {
+            *slot = None;
+        }
+        if self.is_unsettled {
+            self.settle();
+        }
+        self.write_trivia(trivia);
+        self.cover(span.start);
+        self.push_symbol(self.entries.len(), false);
+        self.leaf(Label::Token(terminal), span.end.max(self.end));
     }
 
-    fn reduce(&mut self, production: Production) -> Result<(), ParseError<E>> {
-        let production = self.tables.production(production);
-        let first = self.stack.len() - production.length();
-        let join = |all, next| self.drafts.join(all, next);
-        let children = self.stack.drain(first..).fold(Chain::default(), join);
-        let chain = match self.kinds.rules[usize::from(production.rule())] {
-            "" => children,
-            name => self.drafts.add(NodeKind::Rule, name, children, 0),
-        };
-        self.stack.push(chain);
+    #[inline(always)]
+    fn reduce(&mut self, production: Production, shape: Shape) -> Outcome<Self> {
+        if self.is_unsettled {
+            self.set_aside();
+        }
+        let base = self.symbols.len() - shape.length();
+        if self.symbols.get(base).is_none_or(|it| it.is_empty) {
+            self.join_empty(base);
+        }
+        let first = self.symbols[base].first as usize;
+        self.symbols.truncate(base + 1);
+        if shape.is_named() {
+            self.wrap(Label::Rule(production), first);
+        }
         Ok(())
     }
-}
 
-impl<Tok, E> Mender for Builder<Tok, E> {
-    fn discard(&mut self) {
-        let top = self.stack.pop().unwrap_or_default();
-        self.lost = self.drafts.join(top, self.lost);
+    #[inline(always)]
+    fn pass(&mut self, chain: Chain) {
+        let length = self.grammar.tables().automaton.chain_length(chain);
+        if let (Some(top), 1..) = (self.symbols.last(), length) {
+            self.wrap(Label::Chain(chain, length as u8), top.first as usize);
+        }
     }
 
-    fn skip(&mut self, terminal: Option<Terminal>, span: Span) {
-        // The error for an unclosed mode points back at its opener, and covers no new text.
-        if span.start < self.end || span.is_empty() {
-            return;
-        }
-        self.end = span.end;
-        let leaf = match terminal {
-            Some(terminal) => self.drafts.leaf(NodeKind::Token, self.name(terminal), span),
-            None => self.drafts.leaf(NodeKind::Invalid, "invalid", span),
-        };
-        self.lost = self.drafts.join(self.lost, leaf);
+    fn ambiguous(&mut self, error: ParseError<E>) -> Outcome<Self> {
+        self.errors.push(error);
+        Ok(())
+    }
+
+    fn trivia(&mut self, trivia: &[Trivia]) {
+        self.trivia.extend_from_slice(trivia);
+        self.is_unsettled |= !trivia.is_empty();
     }
 
     fn insert(&mut self, terminal: Terminal, _: Option<Tok>, _: usize) {
-        self.float_lost();
-        let leaf = (self.drafts).add(NodeKind::Missing, self.name(terminal), Chain::default(), 0);
-        self.stack.push(leaf);
+        if self.lost.is_some() {
+            self.close_lost(true);
+        }
+        self.set_aside();
+        self.push_symbol(self.entries.len(), true);
+        self.leaf(Label::Missing(terminal), self.end);
+    }
+
+    fn skip(&mut self, terminal: Option<Terminal>, span: Span) {
+        self.bring_back();
+        let end = self
+            .trivia
+            .last()
+            .map_or(self.end, |it| it.end.max(self.end));
+        // The error for an unclosed mode points back at its opener, and covers no new text.
+        if span.start < end || span.is_empty() {
+            return;
+        }
+        self.is_unsettled = true;
+        self.floating.get_or_insert(self.entries.len());
+        self.flush_trivia();
+        self.cover(span.start);
+        let first = self.entries.len();
+        self.lost.get_or_insert(Lost {
+            first,
+            solid: first,
+        });
+        self.leaf(terminal.map_or(Label::Invalid, Label::Token), span.end);
     }
 
     fn shift_error(&mut self, _: Terminal, _: usize) {
-        let node = self.error_node();
-        self.stack.push(node);
+        if self.lost.is_some()
+            && let Some(first) = self.close_lost(false)
+        {
+            self.floating = None;
+            return self.push_symbol(first, false);
+        }
+        self.set_aside();
+        self.push_symbol(self.entries.len(), true);
+        self.leaf(Label::Error { floats: false }, self.end);
+    }
+}
+
+impl<G: Grammar, Tok, E> RecoveringSink for Builder<G, Tok, E> {
+    fn discard(&mut self, _: &StateStack, height: usize) {
+        let Some(first) = self.symbols.get(height - 1).map(|it| it.first as usize) else {
+            return;
+        };
+        self.bring_back();
+        let solid = self.symbols.drain(height - 1..).find(|it| !it.is_empty);
+        let Some(solid) = solid
+            .map(|it| it.first as usize)
+            .or(self.lost.map(|it| it.solid))
+        else {
+            // Only empty entries go. What floats after them stays.
+            let end = self.floating.unwrap_or(self.entries.len());
+            self.floating = self.floating.map(|_| first);
+            self.entries.drain(first..end.max(first));
+            return;
+        };
+        let floor = self.symbols.last().map_or(0, |it| it.first as usize);
+        self.floating = Some(self.floating_before(first, floor));
+        (self.lost, self.is_unsettled) = (Some(Lost { first, solid }), true);
     }
 
     fn errors(&mut self) -> &mut Vec<ParseError<E>> {

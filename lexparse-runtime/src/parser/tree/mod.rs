@@ -1,22 +1,25 @@
-//! Lossless concrete syntax trees.
-//!
-//! A tree is one array in preorder, so a subtree is a range of it and nothing recurses. The leaves
-//! tile the input, so an entry needs no end: that is where the entry after its subtree starts.
+//! Lossless concrete syntax trees. [`entry`] has their layout, in which nothing recurses.
 
 mod builder;
-mod flatten;
+mod entry;
 mod node;
 #[cfg(feature = "rowan")]
 mod rowan;
+mod walk;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
-pub(super) use builder::build;
-pub use node::Node;
-
+use self::builder::Builder;
+use self::entry::Entry;
+pub use self::node::Node;
+use self::walk::Visit;
+use super::engine::{Engine, Progress};
 use super::error::ParseError;
+use super::input::{TokenSource, Trivia};
+use super::recover::{Hooks, Recoverer};
+use super::tables::{Automaton, Grammar, State, Terminal};
 use crate::lexer::{LexError, Source};
 
 /// A dump indents no further than this, or a long chain of operators would take terabytes.
@@ -51,22 +54,82 @@ pub enum NodeKind {
     Missing,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    start: usize,
-    parent: u32,
-    /// The index just past its subtree.
-    after: u32,
-    /// An index into the tree's names.
-    name: u32,
-    kind: NodeKind,
-}
-
 #[derive(Debug)]
 struct Nodes<'s, S: ?Sized> {
     source: &'s S,
     entries: Vec<Entry>,
-    names: Vec<&'static str>,
+    automaton: &'static Automaton,
+    kinds: &'static Kinds,
+    trivia_name: fn(u16) -> Option<&'static str>,
+}
+
+/// What [`build_tree`] needs besides the grammar and the tokens.
+#[derive(Debug)]
+pub struct TreeRequest<'s, S: ?Sized, T: TokenSource, E> {
+    /// The text that the tokens' spans are in.
+    pub source: &'s S,
+    /// The names of the nodes.
+    pub kinds: &'static Kinds,
+    /// The entry point's place among them all.
+    pub entry: u16,
+    /// Its first state.
+    pub start: State,
+    /// See [`Parser::max_depth`](crate::Parser::max_depth).
+    pub max_depth: usize,
+    /// The name of the trivia that a rule of the lexer skips.
+    pub trivia_name: fn(u16) -> Option<&'static str>,
+    /// The lexer's error as the grammar's, if it converts.
+    pub convert: fn(T::Error) -> Option<E>,
+    /// A token for a repair to insert. A terminal that has a value is inserted only if this gives one.
+    pub placeholder: fn(Terminal) -> Option<T::Token>,
+}
+
+/// Parses `tokens`, with recovery, into a tree.
+pub fn build_tree<'s, G: Grammar, S: Source + ?Sized, T: TokenSource, E>(
+    grammar: G,
+    tokens: &mut T,
+    request: TreeRequest<'s, S, T, E>,
+) -> Tree<'s, S, E> {
+    let TreeRequest {
+        source,
+        convert,
+        placeholder,
+        ..
+    } = request;
+    let len = source.as_bytes().len();
+    let mut builder = Builder::new(grammar, tokens.span().end, len);
+    let engine = Engine {
+        grammar,
+        source: tokens,
+        sink: &mut builder,
+        progress: &mut Progress::new(grammar, request.start, request.max_depth),
+    };
+    let mut recoverer = Recoverer::new(
+        engine,
+        Hooks {
+            convert,
+            placeholder,
+        },
+    );
+    if !recoverer.run() {
+        recoverer.abandon();
+    }
+    let (entries, errors) = builder.finish(len, request.entry);
+    let nodes = Nodes {
+        source,
+        entries,
+        automaton: &grammar.tables().automaton,
+        kinds: request.kinds,
+        trivia_name: request.trivia_name,
+    };
+    Tree { nodes, errors }
+}
+
+impl<S: ?Sized> Nodes<'_, S> {
+    fn name_of_trivia(&self, rule: u16) -> &'static str {
+        let name = (rule != Trivia::NO_RULE).then(|| (self.trivia_name)(rule));
+        name.flatten().unwrap_or("trivia")
+    }
 }
 
 /// The result of [`Parser::parse_tree`](crate::Parser::parse_tree): every byte of the input, in the
@@ -98,7 +161,7 @@ pub struct Tree<'s, S: ?Sized = str, E = LexError> {
 impl<'s, S: Source + ?Sized, E> Tree<'s, S, E> {
     /// The entry point's rule, which covers the whole input.
     pub fn root(&self) -> Node<'_, 's, S> {
-        Node::new(&self.nodes, 0)
+        Node::outermost(&self.nodes, self.nodes.entries.len() - 1)
     }
 
     /// The lexical and syntax errors, in the order found.
@@ -113,25 +176,27 @@ impl<'s, S: Source + ?Sized, E> Tree<'s, S, E> {
 
     /// The leaf that holds the byte at `offset`.
     pub fn leaf_at(&self, offset: usize) -> Option<Node<'_, 's, S>> {
-        let count = self.nodes.entries.partition_point(|it| it.start <= offset);
-        let leaf = Node::new(&self.nodes, count.checked_sub(1)? as u32);
-        leaf.span().contains(&offset).then_some(leaf)
+        let index = self.nodes.entries.partition_point(|it| it.end() <= offset);
+        (index < self.nodes.entries.len()).then(|| Node::outermost(&self.nodes, index))
     }
 
     /// One line per node, indented, for people and for snapshot tests. Past 40 levels, a line gives
     /// its depth as a number.
     pub fn dump(&self) -> String {
         let mut text = String::new();
-        let mut open: Vec<u32> = Vec::new();
-        for (index, node) in (0..).zip(self.root().descendants()) {
-            while open.pop_if(|after| *after <= index).is_some() {}
-            text.extend(core::iter::repeat_n("  ", open.len().min(MAX_INDENT)));
-            // Writing to a string cannot fail.
-            let _ = match open.len() {
-                0..=MAX_INDENT => writeln!(text, "{node:?}"),
-                depth => writeln!(text, "[{depth}] {node:?}"),
+        let mut depth = 0;
+        for visit in self.root().visits() {
+            let Visit::Enter(node) = visit else {
+                depth -= 1;
+                continue;
             };
-            open.push(self.nodes.entries[index as usize].after);
+            text.extend(core::iter::repeat_n("  ", depth.min(MAX_INDENT)));
+            // Writing to a string cannot fail.
+            let _ = match depth {
+                0..=MAX_INDENT => writeln!(text, "{node:?}"),
+                _ => writeln!(text, "[{depth}] {node:?}"),
+            };
+            depth += 1;
         }
         text
     }
@@ -140,9 +205,8 @@ impl<'s, S: Source + ?Sized, E> Tree<'s, S, E> {
 impl<S: ?Sized, E: Clone> Clone for Tree<'_, S, E> {
     fn clone(&self) -> Self {
         let nodes = Nodes {
-            source: self.nodes.source,
             entries: self.nodes.entries.clone(),
-            names: self.nodes.names.clone(),
+            ..self.nodes
         };
         let errors = self.errors.clone();
         Self { nodes, errors }

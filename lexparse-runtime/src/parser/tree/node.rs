@@ -4,8 +4,11 @@ use alloc::string::String;
 use core::fmt;
 use core::iter::successors;
 
-use super::{Entry, NodeKind, Nodes};
+use super::entry::{Entry, Label};
+use super::walk::Descendants;
+use super::{NodeKind, Nodes};
 use crate::lexer::{Source, Span};
+use crate::parser::tables::Terminal;
 
 /// A place in a [`Tree`](crate::Tree). It is cheap to copy, and displays as its text.
 ///
@@ -20,35 +23,76 @@ use crate::lexer::{Source, Span};
 pub struct Node<'t, 's, S: ?Sized = str> {
     nodes: &'t Nodes<'s, S>,
     index: u32,
+    /// Which of the entry's nodes it is, from the innermost.
+    level: u8,
 }
 
 impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
-    pub(super) fn new(nodes: &'t Nodes<'s, S>, index: u32) -> Self {
-        Self { nodes, index }
+    pub(super) fn outermost(nodes: &'t Nodes<'s, S>, index: usize) -> Self {
+        let (level, index) = (nodes.entries[index].levels() - 1, index as u32);
+        Self {
+            nodes,
+            index,
+            level,
+        }
     }
 
-    fn entry(self) -> &'t Entry {
-        &self.nodes.entries[self.index as usize]
+    fn at(self, index: usize) -> Self {
+        Self::outermost(self.nodes, index)
     }
 
-    fn at(self, index: u32) -> Self {
-        Self { index, ..self }
+    fn index(self) -> usize {
+        self.index as usize
+    }
+
+    fn entry(self) -> Entry {
+        self.nodes.entries[self.index()]
+    }
+
+    /// The first entry of its subtree.
+    fn first(self) -> usize {
+        self.index() - self.entry().size as usize
+    }
+
+    fn parent_of(self, index: usize) -> usize {
+        index + self.nodes.entries[index].parent as usize
     }
 
     /// What it is.
     pub fn kind(self) -> NodeKind {
-        self.entry().kind
+        match self.entry().label() {
+            Label::Token(_) => NodeKind::Token,
+            Label::Missing(_) => NodeKind::Missing,
+            Label::Invalid => NodeKind::Invalid,
+            Label::Trivia(_) => NodeKind::Trivia,
+            Label::Error { .. } => NodeKind::Error,
+            Label::Rule(_) | Label::Chain(..) | Label::Unparsed(_) => NodeKind::Rule,
+        }
     }
 
     /// Which rule, token or trivia it is. See [`NodeKind`].
     pub fn name(self) -> &'static str {
-        self.nodes.names[self.entry().name as usize]
+        let Nodes {
+            automaton, kinds, ..
+        } = self.nodes;
+        let production = match self.entry().label() {
+            Label::Token(Terminal(it)) | Label::Missing(Terminal(it)) => {
+                return kinds.tokens[usize::from(it) - 1];
+            }
+            Label::Invalid => return "invalid",
+            Label::Trivia(rule) => return self.nodes.name_of_trivia(rule),
+            Label::Error { .. } => return "error",
+            Label::Unparsed(entry) => return kinds.entries[usize::from(entry)],
+            Label::Rule(production) => production,
+            Label::Chain(chain, _) => automaton.link(chain, self.level.into()),
+        };
+        kinds.rules[automaton.rule(production)]
     }
 
     /// The bytes that it covers. Only the root begins or ends with trivia.
     pub fn span(self) -> Span {
-        let next = self.nodes.entries.get(self.entry().after as usize);
-        self.entry().start..next.map_or(self.nodes.source.as_bytes().len(), |next| next.start)
+        let before = self.nodes.entries[..self.first()].last();
+        before.map_or(0, |it| it.end())..self.entry().end()
     }
 
     /// The input that it covers.
@@ -58,7 +102,16 @@ impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
 
     /// The node that holds it, unless it is the root.
     pub fn parent(self) -> Option<Self> {
-        (self.index != 0).then(|| self.at(self.entry().parent))
+        let (index, level) = match self.entry() {
+            entry if self.level + 1 < entry.levels() => (self.index, self.level + 1),
+            Entry { parent: 0, .. } => return None,
+            Entry { parent, .. } => (self.index + parent, 0),
+        };
+        Some(Self {
+            index,
+            level,
+            ..self
+        })
     }
 
     /// Its parent, and so on up to the root.
@@ -68,26 +121,56 @@ impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
 
     /// The nodes directly inside it, with trivia and errors.
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let first = (self.index + 1 < self.entry().after).then(|| self.at(self.index + 1));
-        successors(first, |node| node.next_sibling())
+        successors(self.first_child(), |node| node.next_sibling())
     }
 
     /// It and everything inside it, each node before its children.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        (self.index..self.entry().after).map(move |index| self.at(index))
+        Descendants::new(self)
     }
 
     /// The next child of its parent.
     pub fn next_sibling(self) -> Option<Self> {
-        let after = self.entry().after;
-        (after < self.parent()?.entry().after).then(|| self.at(after))
+        let (parent, mut next) = (self.parent()?.index(), self.index() + 1);
+        if next >= parent {
+            return None;
+        }
+        while self.parent_of(next) != parent {
+            next = self.parent_of(next);
+        }
+        Some(self.at(next))
     }
 
     /// The previous child of its parent.
     pub fn previous_sibling(self) -> Option<Self> {
-        let parent = self.parent()?.index;
-        let upwards = successors(Some(self.at(self.index - 1)), |node| node.parent());
-        upwards.take_while(|node| node.index != parent).last()
+        (self.first() > self.parent()?.first()).then(|| self.at(self.first() - 1))
+    }
+
+    pub(super) fn last_child(self) -> Option<Self> {
+        match self.level.checked_sub(1) {
+            Some(level) => Some(Self { level, ..self }),
+            None => (self.entry().size > 0).then(|| self.at(self.index() - 1)),
+        }
+    }
+
+    /// A node may have a million children, or be a million deep on the left. So this goes both along
+    /// the children and up from the first leaf, and stops when either arrives.
+    pub(super) fn first_child(self) -> Option<Self> {
+        let mut along = self.last_child()?;
+        let (first, mut up) = (self.first(), self.first());
+        while along.first() != first {
+            if self.parent_of(up) == self.index() {
+                return Some(self.at(up));
+            }
+            (along, up) = (self.at(along.first() - 1), self.parent_of(up));
+        }
+        Some(along)
+    }
+
+    /// How many nodes its subtree has.
+    pub(super) fn count(self) -> usize {
+        let inside = self.nodes.entries[self.first()..self.index()].iter();
+        inside.map(|it| usize::from(it.levels())).sum::<usize>() + usize::from(self.level) + 1
     }
 }
 
@@ -102,7 +185,8 @@ impl<S: ?Sized> Copy for Node<'_, '_, S> {}
 /// Two nodes are equal if they are the same place in the same tree.
 impl<S: ?Sized> PartialEq for Node<'_, '_, S> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.nodes, other.nodes) && self.index == other.index
+        core::ptr::eq(self.nodes, other.nodes)
+            && (self.index, self.level) == (other.index, other.level)
     }
 }
 
@@ -110,7 +194,7 @@ impl<S: ?Sized> Eq for Node<'_, '_, S> {}
 
 impl<S: ?Sized> core::hash::Hash for Node<'_, '_, S> {
     fn hash<H: core::hash::Hasher>(&self, hasher: &mut H) {
-        self.index.hash(hasher);
+        (self.index, self.level).hash(hasher);
     }
 }
 

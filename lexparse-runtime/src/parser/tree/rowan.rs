@@ -1,9 +1,8 @@
 //! Converting a tree for `rowan`.
 
-use alloc::vec::Vec;
-
 use rowan::{GreenNode, GreenNodeBuilder, SyntaxKind};
 
+use super::walk::Visit;
 use super::{Node, NodeKind, Tree};
 
 impl<'s, E> Tree<'s, str, E> {
@@ -20,18 +19,15 @@ impl<'s, E> Tree<'s, str, E> {
     /// ```
     pub fn to_rowan(&self, mut kind: impl FnMut(Node<'_, 's>) -> SyntaxKind) -> GreenNode {
         let mut builder = GreenNodeBuilder::new();
-        let mut open: Vec<usize> = Vec::new();
-        for (index, node) in self.root().descendants().enumerate() {
-            match node.kind() {
-                NodeKind::Rule | NodeKind::Error => {
-                    builder.start_node(kind(node));
-                    open.push(index + node.descendants().len());
+        for visit in self.root().visits() {
+            let (Visit::Enter(node) | Visit::Leave(node)) = visit;
+            match (visit, node.kind()) {
+                (Visit::Enter(_), NodeKind::Rule | NodeKind::Error) => {
+                    builder.start_node(kind(node))
                 }
-                NodeKind::Missing => {}
-                _ => builder.token(kind(node), node.text()),
-            }
-            while open.pop_if(|after| *after == index + 1).is_some() {
-                builder.finish_node();
+                (Visit::Leave(_), NodeKind::Rule | NodeKind::Error) => builder.finish_node(),
+                (Visit::Leave(_), _) | (_, NodeKind::Missing) => {}
+                (Visit::Enter(_), _) => builder.token(kind(node), node.text()),
             }
         }
         builder.finish()

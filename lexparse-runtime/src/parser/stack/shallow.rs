@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 /// Numbers by index. An index may be set only if all those below it have been.
 #[derive(Debug)]
-pub(super) struct Shallow<T, const INLINE: usize> {
+pub(in crate::parser) struct Shallow<T, const INLINE: usize> {
     inline: [T; INLINE],
     spilled: Vec<T>,
 }
@@ -36,12 +36,6 @@ impl<T: Copy, const INLINE: usize> Shallow<T, INLINE> {
         } else {
             self.set_spilled(index, value)
         }
-    }
-
-    /// As [`set`](Self::set), for an index that is known to be inline.
-    #[inline(always)]
-    pub fn set_inline(&mut self, index: usize, value: T) {
-        self.inline[index % INLINE] = value;
     }
 
     #[cold]

@@ -1,15 +1,19 @@
 //! The methods that every generated parser has.
 
+pub(super) mod calls;
+mod push;
+mod ways;
+
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::driver::Driver;
+use self::calls::{BuildTree, Complete, Dispatch, Parse, Recover};
+pub use self::push::PushParser;
+pub use self::ways::Recovered;
 use super::error::{Expected, ParseError};
-use super::jobs::{BuildTree, Complete, Parse, Recover, Runs, run_tokens};
-use super::machine::{Machine, Reads, Scans, Yields};
-use super::push::PushParser;
-use super::recover::Recovered;
-use super::tokens::{Given, Tokens};
+use super::generated::{ConvertsLexerError, EntryPoint, HasMachine};
+use super::input::Given;
+use super::tables::State;
 use super::tree::Tree;
 use crate::lexer::{LexError, Lexer, Span};
 
@@ -27,8 +31,8 @@ const DEFAULT_MAX_DEPTH: usize = 10_000;
 /// `run(|text| Calc::expr().parse(text))`.
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<G, T, E = LexError, C = (), const ENTRY: usize = 0> {
-    pub(super) context: C,
-    pub(super) max_depth: usize,
+    context: C,
+    max_depth: usize,
     types: Covariant<(G, T, E)>,
 }
 
@@ -53,7 +57,7 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     /// dropping a deep tree of your own recurses.
     ///
     /// ```
-    #[doc = include_str!("calc.doctest")]
+    #[doc = include_str!("../calc.doctest")]
     /// let deep = format!("{}1{}", "(".repeat(50_000), ")".repeat(50_000));
     /// assert!(Calc::expr().parse(&deep).is_err());
     /// assert_eq!(Calc::expr().max_depth(usize::MAX).parse(&deep), Ok(1));
@@ -65,19 +69,19 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
         self
     }
 
-    /// Parses all of `input`. This is the fast path.
+    /// Parses all of `input`.
     ///
     /// # Errors
     /// Stops at the first error. Actions may have run for any text before it.
     ///
     /// ```
-    #[doc = include_str!("calc.doctest")]
+    #[doc = include_str!("../calc.doctest")]
     /// assert_eq!(Calc::expr().parse("2 + 3 * 4"), Ok(14));
     /// ```
     #[inline]
     pub fn parse<I>(self, input: I) -> Result<T, ParseError<E>>
     where
-        G: Runs<Parse<Self, I>>,
+        G: Dispatch<Parse<Self, I>>,
     {
         G::run(Parse(self, input, PhantomData))
     }
@@ -88,18 +92,17 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     /// Stops at the first error. The end of input is where the last token ends.
     ///
     /// ```
-    #[doc = include_str!("calc.doctest")]
+    #[doc = include_str!("../calc.doctest")]
     /// assert_eq!(Calc::expr().parse_tokens(Token::lexer("2 + 3").spanned()), Ok(5));
     /// ```
     pub fn parse_tokens<'s, Tok: Lexer<'s>>(
-        mut self,
+        self,
         tokens: impl IntoIterator<Item = (Result<Tok, Tok::Error>, Span)>,
     ) -> Result<T, ParseError<E>>
     where
-        G: Reads<Tok, E, C, Machine: Scans<'s, Tok, E, C> + Yields<T, ENTRY>>,
+        G: HasMachine<Tok, E, C, Machine: ConvertsLexerError<'s, Tok, E> + EntryPoint<T, ENTRY>>,
     {
-        let mut tokens = Given::new(tokens.into_iter(), G::Machine::convert);
-        self.run::<G::Machine, Tok>(&mut tokens)
+        self.value_of::<G::Machine, _>(&mut Given::new(tokens.into_iter()), G::Machine::convert)
     }
 
     /// Parses a stream, in memory bounded by the longest token and the stack. The tokens must own
@@ -109,15 +112,15 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     /// Stops at the first error, which may be the reader's.
     ///
     /// ```
-    #[doc = include_str!("calc.doctest")]
+    #[doc = include_str!("../calc.doctest")]
     /// assert_eq!(Calc::expr().parse_reader("2 + 3".as_bytes()), Ok(5));
     /// ```
     #[cfg(feature = "std")]
     pub fn parse_reader<R: std::io::Read>(self, reader: R) -> Result<T, ParseError<E>>
     where
-        G: Runs<super::jobs::ParseReader<Self, R>>,
+        G: Dispatch<calls::ParseReader<Self, R>>,
     {
-        G::run(super::jobs::ParseReader(self, reader))
+        G::run(calls::ParseReader(self, reader))
     }
 
     /// Parses all of `input`, goes on after each error, and gives a value if it can.
@@ -126,14 +129,14 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     /// deleting tokens, then skipping. An inserted token has its value's `Default`.
     ///
     /// ```
-    #[doc = include_str!("calc.doctest")]
+    #[doc = include_str!("../calc.doctest")]
     /// let recovered = Calc::expr().parse_recover("2 * (3 + 4");
     /// assert_eq!(recovered.value, Some(14));
     /// assert_eq!(recovered.errors[0].repair()[0].to_string(), "insert `)`");
     /// ```
     pub fn parse_recover<I>(self, input: I) -> Recovered<T, E>
     where
-        G: Runs<Recover<Self, I>>,
+        G: Dispatch<Recover<Self, I>>,
     {
         G::run(Recover(self, input, PhantomData))
     }
@@ -141,14 +144,14 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     /// Parses any input at all into a tree that holds every byte of it. No action runs.
     ///
     /// ```
-    #[doc = include_str!("calc.doctest")]
+    #[doc = include_str!("../calc.doctest")]
     /// let tree = Calc::expr().parse_tree(" 2 + + 3 ");
     /// assert_eq!(tree.to_string(), " 2 + + 3 ");
     /// assert_eq!(tree.errors().len(), 1);
     /// ```
     pub fn parse_tree<'s, S: ?Sized + 's, I>(self, input: I) -> Tree<'s, S, E>
     where
-        G: Runs<BuildTree<Self, I, &'s S>>,
+        G: Dispatch<BuildTree<Self, I, &'s S>>,
     {
         G::run(BuildTree(self, input, PhantomData))
     }
@@ -156,13 +159,13 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     /// The tokens that can follow `prefix`, or none if it has an error. No action runs.
     ///
     /// ```
-    #[doc = include_str!("calc.doctest")]
+    #[doc = include_str!("../calc.doctest")]
     /// let next: Vec<_> = Calc::expr().expected_after("(2").collect();
     /// assert_eq!(next, ["`+`", "`*`", "`)`"]);
     /// ```
     pub fn expected_after<I>(self, prefix: I) -> Expected
     where
-        G: Runs<Complete<Self, I>>,
+        G: Dispatch<Complete<Self, I>>,
     {
         G::run(Complete(self, prefix, PhantomData))
     }
@@ -170,25 +173,10 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     /// A parser that is fed one token at a time. [`PushParser`] has an example.
     pub fn push<Tok>(self) -> PushParser<G, Tok, T, E, C>
     where
-        G: Reads<Tok, E, C, Machine: Yields<T, ENTRY>>,
+        G: HasMachine<Tok, E, C, Machine: EntryPoint<T, ENTRY>>,
     {
-        let driver = Driver::new(G::Machine::tables(), G::Machine::START, self.max_depth);
-        PushParser::new(driver, self.context, G::Machine::finish)
-    }
-
-    pub(super) fn run<M: Machine<Tok, E, C> + Yields<T, ENTRY>, Tok>(
-        &mut self,
-        tokens: &mut impl Tokens<Token = Tok, Error = E>,
-    ) -> Result<T, ParseError<E>> {
-        let mut machine = M::new();
-        run_tokens(
-            &mut machine,
-            M::START,
-            tokens,
-            &mut self.context,
-            self.max_depth,
-        )?;
-        Ok(machine.finish())
+        let start = State(G::Machine::START);
+        PushParser::new(start, self.max_depth, self.context, G::Machine::finish)
     }
 }
 

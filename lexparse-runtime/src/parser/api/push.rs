@@ -1,20 +1,21 @@
 //! A parser that its caller drives.
 
 use core::fmt;
+use core::marker::PhantomData;
 
-use super::driver::Driver;
-use super::error::{Expected, ParseError, ParseErrorKind};
-use super::machine::{Machine, Reads};
-use super::sink::Values;
-use super::tables::Terminal;
 use crate::lexer::{LexError, Lexer, Span};
+use crate::parser::engine::{Engine, Obstacle, Progress};
+use crate::parser::error::{Expected, ParseError, ParseErrorKind};
+use crate::parser::generated::{HasMachine, Machine, Values};
+use crate::parser::input::Fed;
+use crate::parser::tables::{State, Terminal};
 
 /// A parser that is fed one token at a time, from [`Parser::push`](crate::Parser::push).
 ///
 /// An action runs as soon as the tokens so far settle that it must.
 ///
 /// ```
-#[doc = include_str!("calc.doctest")]
+#[doc = include_str!("../calc.doctest")]
 /// let mut parser = Calc::expr().push();
 /// parser.feed(Token::Int(2), 0..1)?;
 /// parser.feed(Token::Plus, 1..2)?;
@@ -24,33 +25,41 @@ use crate::lexer::{LexError, Lexer, Span};
 /// assert_eq!(parser.finish()?, 5);
 /// # Ok::<(), lexparse::ParseError>(())
 /// ```
-pub struct PushParser<G: Reads<Tok, E, C>, Tok, T, E = LexError, C = ()> {
-    driver: Driver,
-    machine: G::Machine,
-    context: C,
+pub struct PushParser<G: HasMachine<Tok, E, C>, Tok, T, E = LexError, C = ()> {
+    progress: Progress<Fed<Tok>>,
+    values: Values<G::Machine, Tok, E, C>,
     finish: fn(&mut G::Machine) -> T,
     end: usize,
-    /// Where an action failed or panicked, which took values off the stack for good.
+    /// Where the parse ended, since an action that fails or panics takes values off the stack for good.
     stopped_at: Option<Span>,
 }
 
-impl<G: Reads<Tok, E, C>, Tok, T, E, C> PushParser<G, Tok, T, E, C> {
-    pub(super) fn new(driver: Driver, context: C, finish: fn(&mut G::Machine) -> T) -> Self {
+impl<G: HasMachine<Tok, E, C>, Tok, T, E, C> PushParser<G, Tok, T, E, C> {
+    pub(super) fn new(
+        start: State,
+        max_depth: usize,
+        context: C,
+        finish: fn(&mut G::Machine) -> T,
+    ) -> Self {
         Self {
-            driver,
-            machine: Machine::new(),
-            context,
+            progress: Progress::new(Self::grammar(), start, max_depth),
+            values: Values::new(context),
             finish,
             end: 0,
             stopped_at: None,
         }
     }
 
+    fn grammar() -> <G::Machine as Machine<Tok, E, C>>::Grammar {
+        Default::default()
+    }
+
     /// Takes the next token.
     ///
     /// # Errors
     /// If the token cannot come here, or nests too deeply, the parser is unchanged and can go on.
-    /// If an action fails, the parse is over, and every later call says so.
+    /// If an action fails, the parse is over, and every later call says so. Under `algorithm glr` it
+    /// is also over at an ambiguity, and at a limit that is met while several readings are open.
     pub fn feed<'s>(&mut self, token: Tok, span: Span) -> Result<(), ParseError<E>>
     where
         Tok: Lexer<'s>,
@@ -62,7 +71,7 @@ impl<G: Reads<Tok, E, C>, Tok, T, E, C> PushParser<G, Tok, T, E, C> {
     /// [`finish`](Self::finish) would succeed.
     pub fn expected(&self) -> Expected {
         match self.stopped_at {
-            None => self.driver.snapshot().expected(),
+            None => self.progress.expected(Self::grammar()),
             Some(_) => Expected::none(),
         }
     }
@@ -73,7 +82,7 @@ impl<G: Reads<Tok, E, C>, Tok, T, E, C> PushParser<G, Tok, T, E, C> {
     /// If the input is incomplete, or an action fails.
     pub fn finish(mut self) -> Result<T, ParseError<E>> {
         self.step(Terminal::END, None, self.end..self.end)?;
-        Ok((self.finish)(&mut self.machine))
+        Ok((self.finish)(&mut self.values.machine))
     }
 
     fn step(
@@ -92,18 +101,35 @@ impl<G: Reads<Tok, E, C>, Tok, T, E, C> PushParser<G, Tok, T, E, C> {
         }
         let end = span.end;
         self.stopped_at = Some(span.clone());
-        let mut sink = Values::new(&mut self.machine, &mut self.context);
-        let result = self.driver.feed(&mut sink, terminal, token, span);
-        let failure = result
-            .as_ref()
-            .err()
-            .filter(|it| it.kind() == ParseErrorKind::Action);
-        self.stopped_at = failure.map(ParseError::span);
-        result.map(|_| self.end = end)
+        let token = self.progress.lookahead.invent(terminal, token, span);
+        self.progress.lookahead[token].is_inserted = false;
+        let mut engine = Engine {
+            grammar: Self::grammar(),
+            source: &mut Fed(PhantomData),
+            sink: &mut self.values,
+            progress: &mut self.progress,
+        };
+        match engine.feed(token) {
+            Ok(_) => {
+                engine.catch_up();
+                (self.stopped_at, self.end) = (None, end);
+                Ok(())
+            }
+            Err(Obstacle::Fatal(error)) => {
+                self.stopped_at = Some(error.span());
+                Err(error)
+            }
+            Err(obstacle) => {
+                let error = engine.report(obstacle, |never| match never {});
+                self.progress.lookahead.forget_last();
+                self.stopped_at = None;
+                Err(error)
+            }
+        }
     }
 }
 
-impl<G: Reads<Tok, E, C>, Tok, T, E, C> fmt::Debug for PushParser<G, Tok, T, E, C> {
+impl<G: HasMachine<Tok, E, C>, Tok, T, E, C> fmt::Debug for PushParser<G, Tok, T, E, C> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut parser = f.debug_struct("PushParser");
         (parser.field("expected", &self.expected())).finish_non_exhaustive()

@@ -5,9 +5,9 @@
 
 use alloc::vec::Vec;
 
-use super::shallow::Shallow;
 use crate::lexer::Span;
 use crate::lexer::private::Payload;
+use crate::parser::stack::Shallow;
 
 const HUGE_LIST_BYTES: usize = 1 << 20;
 
@@ -16,6 +16,15 @@ const HUGE_LIST_BYTES: usize = 1 << 20;
 #[inline(never)]
 pub fn out_of_step() -> ! {
     unreachable!("the automaton asks only for values that it saved")
+}
+
+/// Adds up sizes, in a constant.
+pub const fn sum(sizes: &[usize]) -> usize {
+    let (mut sum, mut index) = (0usize, 0);
+    while index < sizes.len() {
+        (sum, index) = (sum.saturating_add(sizes[index]), index + 1);
+    }
+    sum
 }
 
 /// The values of one type.

@@ -1,5 +1,7 @@
 //! Lexing chunks that the caller pushes.
 
+mod parsing;
+
 use alloc::format;
 use core::sync::atomic::AtomicBool;
 use core::{fmt, mem};
@@ -8,7 +10,7 @@ use super::StreamLexer;
 use super::buffer::{Buffer, Supply};
 use crate::lexer::matcher::{Found, Starved, What};
 use crate::lexer::private::{Piece, TokenKind};
-use crate::lexer::scanner::Context;
+use crate::lexer::scanner::{Contest, Context};
 use crate::lexer::source::BYTE_ORDER_MARK;
 use crate::lexer::source::sealed::Sealed;
 use crate::lexer::{LexError, LexErrorKind, Scanner, Source, Span};
@@ -50,6 +52,10 @@ pub struct ChunkScanner<T: StreamLexer> {
     starved: Option<Starved>,
     max_token_len: usize,
     is_done: bool,
+    /// A match of the direct code that ends by here in the buffer is certain.
+    certain_until: usize,
+    /// The earliest offset in the stream that a parser may go back to.
+    held_from: usize,
 }
 
 impl<T: StreamLexer<StreamExtras: Default>> Default for ChunkScanner<T> {
@@ -78,6 +84,8 @@ impl<T: StreamLexer> ChunkScanner<T> {
             starved: None,
             max_token_len: 16 << 20,
             is_done: false,
+            certain_until: 0,
+            held_from: usize::MAX,
         }
     }
 
@@ -98,7 +106,9 @@ impl<T: StreamLexer> ChunkScanner<T> {
 
     /// Adds input. After [`finish`](Self::finish) or an error that ends the stream, it is ignored.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
-        let discarded = self.buffer.discard_before(self.offset);
+        let needed = self.offset.min(self.held_from - self.buffer.base);
+        let discarded = self.buffer.discard_before(needed);
+        self.certain_until = 0;
         if discarded != 0 {
             self.offset -= discarded;
             self.starved = None;
@@ -163,8 +173,18 @@ impl<T: StreamLexer> ChunkScanner<T> {
             self.span = self.buffer.base + self.offset..self.buffer.base + self.offset;
             return None;
         }
-        if let Some(found) = self.find(accepts) {
-            return Some(self.act(found));
+        let mut contest = Contest::new(accepts);
+        self.certain_until = 0;
+        while let Some(found) = self.find(&mut contest) {
+            let before = contest.is_open::<T>(found).then(|| self.checkpoint());
+            let piece = self.act(found);
+            match before {
+                Some(before) if contest.is_lost(found, &piece) => self.rewind(&before),
+                _ => {
+                    self.allow_direct_code();
+                    return Some(piece);
+                }
+            }
         }
         let start = self.buffer.base + self.offset;
         let error = match &self.buffer.supply {
@@ -180,7 +200,7 @@ impl<T: StreamLexer> ChunkScanner<T> {
     }
 
     /// The next match, if there is one that no further input could change.
-    fn find(&mut self, accepts: Option<&mut dyn FnMut(TokenKind) -> bool>) -> Option<Found> {
+    fn find(&mut self, contest: &mut Contest) -> Option<Found> {
         let text = &*self.buffer.text;
         let mut bytes = text.as_bytes();
         // To show the matcher no more than the limit makes it independent of the cuts.
@@ -202,7 +222,7 @@ impl<T: StreamLexer> ChunkScanner<T> {
         let mode = self.context.mode;
         let rare = self.context.rare();
         let is_whole = matches!(self.buffer.supply, Supply::Ended) && !is_over_limit;
-        let found = rare.find::<T>((bytes, is_whole), mode, self.offset, accepts);
+        let found = rare.find::<T>((bytes, is_whole), mode, self.offset, contest);
         self.starved = rare.matcher.starved.filter(|_| !is_whole);
         if self.starved.is_some() {
             rare.matcher.memo.clear();
@@ -249,7 +269,7 @@ impl<T: StreamLexer> ChunkScanner<T> {
     #[cold]
     fn fail(&mut self, error: LexError) -> Piece<T, T::StreamError> {
         (self.is_done, self.span) = (true, error.span());
-        self.buffer.supply = Supply::Ended;
+        self.buffer.supply = Supply::Failed(error.clone());
         Piece::Error(error.into())
     }
 }

@@ -1,0 +1,189 @@
+//! The tables as bytes. The runtime's `ParseTables` documents each field, and a test there reads
+//! them back.
+
+use super::Plan;
+use super::chains::Chains;
+use super::matrix::Matrix;
+use super::overlay::Overlay;
+use super::rows::{ForkId, Move};
+use crate::grammar::{Grammar, ProductionId, RuleKind, Symbol};
+use crate::id::{Id, IdVec};
+use crate::lr::Automaton;
+
+const ERROR: usize = 1;
+const ACCEPT: usize = 2;
+const FIRST_SHIFT: usize = 3;
+
+const IS_KEPT: usize = 1;
+const IS_FORCED: usize = 2;
+
+const HAS_WORK: usize = 1;
+const MAY_START_LATER: usize = 2;
+const IS_LIST: usize = 4;
+const IS_NAMED: usize = 8;
+
+/// The fields of the runtime's `Automaton`.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub struct Tables {
+    pub terminals: usize,
+    pub first_reduce: u16,
+    pub first_fork: u16,
+    pub page_size: usize,
+    pub pages_per_row: usize,
+    pub pages: Vec<u8>,
+    pub actions: Vec<u8>,
+    pub forks: Vec<u8>,
+    pub states: Vec<u8>,
+    pub productions: Vec<u8>,
+    pub rules: Vec<u8>,
+    pub gotos: Vec<u8>,
+    pub chain_rows: Vec<u8>,
+    pub chains: Vec<u8>,
+    pub links: Vec<u8>,
+}
+
+/// `numbers`, each of which fits in 16 bits, as little-endian pairs.
+pub fn words(numbers: impl IntoIterator<Item = usize>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for number in numbers {
+        bytes.push(number as u8);
+        bytes.push((number >> 8) as u8);
+    }
+    bytes
+}
+
+/// As [`words`], and far quicker in a macro.
+fn cells(numbers: &[u16]) -> Vec<u8> {
+    let mut bytes = vec![0; 2 * numbers.len()];
+    let (out, mut at) = (bytes.as_mut_slice(), 0);
+    while at < numbers.len() {
+        (out[2 * at], out[2 * at + 1]) = (numbers[at] as u8, (numbers[at] >> 8) as u8);
+        at += 1;
+    }
+    bytes
+}
+
+fn halves(number: u32) -> [usize; 2] {
+    [(number & 0xFFFF) as usize, (number >> 16) as usize]
+}
+
+/// The numbers of the moves.
+struct Codes {
+    first_reduce: usize,
+    forks: IdVec<ForkId, usize>,
+}
+
+impl Codes {
+    fn of(&self, action: Move) -> usize {
+        match action {
+            Move::Error => ERROR,
+            Move::Accept => ACCEPT,
+            Move::Shift(state) => FIRST_SHIFT + state.index(),
+            Move::Reduce(production) => self.first_reduce + production.index(),
+            Move::Fork(fork) => self.forks[fork],
+        }
+    }
+}
+
+impl Tables {
+    /// Packs `plan`, unless its numbers are too large. `has_work` says which reductions run code.
+    pub fn new(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        plan: &Plan,
+        has_work: &IdVec<ProductionId, bool>,
+    ) -> Option<Self> {
+        let fits = |number: usize| u16::try_from(number).ok();
+        let terminals = grammar.terminals.len();
+        let first_reduce = FIRST_SHIFT + plan.rows.len();
+        let first_fork = first_reduce + grammar.productions.len();
+        let mut codes = Codes {
+            first_reduce,
+            forks: IdVec::default(),
+        };
+        let mut forks = Vec::new();
+        for moves in plan.forks.iter() {
+            codes.forks.push(first_fork + forks.len());
+            forks.push(moves.len());
+            forks.extend(moves.iter().map(|&it| codes.of(it)));
+        }
+        fits(first_fork + forks.len())?;
+        fits(terminals + grammar.rules.len())?;
+        fits(
+            grammar
+                .productions
+                .iter()
+                .map(|it| it.symbols.len())
+                .max()?,
+        )?;
+
+        let rows = plan.rows.iter().map(|row| {
+            let cases = row.cases.iter();
+            cases
+                .map(|&(on, action)| (on.index(), codes.of(action) as u16))
+                .collect()
+        });
+        let actions = Matrix::new(terminals, &rows.collect::<Vec<_>>())?;
+        let states = plan.rows.entries().flat_map(|(state, row)| {
+            let symbol = match plan.symbols[state] {
+                Some(Symbol::Rule(rule)) => terminals + rule.index(),
+                Some(Symbol::Terminal(terminal)) => terminal.index(),
+                None => 0,
+            };
+            let flags = (IS_KEPT * usize::from(plan.kept.contains(state)))
+                | (IS_FORCED * usize::from(row.forced().is_some()));
+            let first_page = actions.pages[state.index() * actions.pages_per_row];
+            [codes.of(row.default), symbol, flags, first_page.into()]
+        });
+
+        let chains = Chains::new(grammar, automaton, plan, has_work);
+        let mut columns = vec![Vec::new(); grammar.rules.len()];
+        for (origin, state) in automaton.states.entries() {
+            for (&(rule, to), row) in state.gotos.iter().zip(&chains.of_gotos[origin]) {
+                let row = row.map_or(0, |row| row.index() + 1);
+                columns[rule.index()].push((origin.index(), (row << 16 | to.index()) as u32));
+            }
+        }
+        let gotos = Overlay::new(&columns);
+        let productions = grammar.productions.entries().flat_map(|(id, it)| {
+            let [low, high] = halves(gotos.bases[it.rule.index()]);
+            let flags = (HAS_WORK * usize::from(has_work[id]))
+                | (MAY_START_LATER * usize::from(plan.may_start_later(it)))
+                | match grammar.rules[it.rule].kind {
+                    RuleKind::List => IS_LIST,
+                    RuleKind::Named => IS_NAMED,
+                    RuleKind::Tail | RuleKind::Start => 0,
+                };
+            [low, high, it.symbols.len(), flags]
+        });
+        let mut links = Vec::new();
+        let chain_records = words(chains.chains.iter().flat_map(|chain| {
+            let ([low, high], start) = (halves(gotos.bases[chain.rule.index()]), links.len());
+            links.extend(chain.productions.iter().map(|it| it.index()));
+            [low, high, chain.productions.len(), start]
+        }));
+        fits(links.len().max(chains.chains.len()))?;
+        Some(Self {
+            terminals,
+            first_reduce: fits(first_reduce)?,
+            first_fork: fits(first_fork)?,
+            page_size: actions.page_size,
+            pages_per_row: actions.pages_per_row,
+            states: words(states),
+            pages: if actions.pages_per_row == 1 {
+                Vec::new()
+            } else {
+                cells(&actions.pages)
+            },
+            actions: cells(&actions.cells),
+            forks: words(forks),
+            productions: words(productions),
+            rules: words(grammar.productions.iter().map(|it| it.rule.index())),
+            gotos: words(gotos.cells.iter().flat_map(|&cell| halves(cell))),
+            chain_rows: words(chains.rows.iter().flatten().map(|it| it.index())),
+            chains: chain_records,
+            links: words(links),
+        })
+    }
+}
