@@ -1,4 +1,4 @@
-//! The engine's inner loop as code: one loop of labelled blocks, with the lexer inlined at its head.
+//! The engine's inner loop as code: one loop of labelled blocks, with the lexer inlined at its foot.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -84,6 +84,8 @@ impl Emitter<'_> {
             .filter_map(|symbol| self.storage(symbol))
             .map(Storage::local);
         let locals = locals.collect::<BTreeSet<_>>().into_iter();
+        // It is one flat loop: out of an inner one, the optimiser would hoist every test of the token.
+        // A number that is no block's makes it read the first token.
         quote! {
             const IS_DIRECT: bool = #is_direct;
 
@@ -99,15 +101,18 @@ impl Emitter<'_> {
                 use ::core::option::Option::{None, Some};
                 let mut __top = __runtime::Registers::<_, __IS_EXACT>::new(__Grammar, __frames, __position);
                 #(let mut #locals = None;)*
+                let (mut __block, mut __terminal) = (u16::MAX, __runtime::Terminal::END);
                 let __halt = 'parse: loop {
-                    let __terminal = match __top.read(__source, __token) {
+                    'read: {
+                        'refuse: { #code }
+                        __top.refuse();
+                        break 'parse __runtime::Halt::Paused(Some(__terminal));
+                    }
+                    __terminal = match __top.read(__source, __token) {
                         ::core::result::Result::Ok(__terminal) => __terminal,
                         ::core::result::Result::Err(__unread) => break __runtime::Halt::Unread(__unread),
                     };
-                    let mut __block = __top.state.0;
-                    'dispatch: loop { #code }
-                    __top.refuse();
-                    break __runtime::Halt::Paused(Some(__terminal));
+                    __block = __top.state.0;
                 };
                 __top.halt(__position, __halt)
             }
@@ -147,7 +152,7 @@ impl Writer<'_> {
                     .filter_map(|block| Some((label(*block), cases.get(block)?)))
             };
             let arms = cases().map(|(label, numbers)| quote!(#(#numbers)|* => break #label,));
-            let mut code = quote!(match __block { #(#arms)* _ => __runtime::out_of_step() });
+            let mut code = quote!(match __block { #(#arms)* _ => break 'read });
             for &block in blocks {
                 let (label, body) = (label(block), self.block(block));
                 code = quote!(#label: { #code } #body);
@@ -171,13 +176,13 @@ impl Writer<'_> {
                     let jump = self.jump(id, next);
                     quote!(if __source.take_byte(#byte) { #jump })
                 });
-                quote!(#(#peeks)* continue 'parse;)
+                quote!(#(#peeks)* break 'read;)
             }
             Exit::OnToken(cases, other) => self.choose(id, quote!(__terminal.0), cases, *other),
             Exit::OnStack(cases, other) => self.choose(id, quote!(__top.origin().0), cases, *other),
             Exit::OnState(cases, other) => self.choose(id, quote!(__top.state.0), cases, *other),
             Exit::Accept => quote!(break 'parse __runtime::Halt::Accepted;),
-            Exit::Error => quote!(break 'dispatch;),
+            Exit::Error => quote!(break 'refuse;),
         };
         quote!(#(#steps)* #exit)
     }
@@ -206,7 +211,7 @@ impl Writer<'_> {
             }
             Jump::Dispatch => {
                 let number = &self.numbers[&to];
-                quote!(__block = #number; continue 'dispatch;)
+                quote!(__block = #number; continue 'parse;)
             }
         }
     }
@@ -235,7 +240,7 @@ impl Writer<'_> {
                 let is_empty = self.emitter.lowered.grammar.productions[id]
                     .symbols
                     .is_empty();
-                quote!(if !__top.verify(__terminal, #is_empty) { break 'dispatch; })
+                quote!(if !__top.verify(__terminal, #is_empty) { break 'refuse; })
             }
             Step::Reduce(id, lookahead, last, result) => {
                 let production = &self.emitter.lowered.grammar.productions[id];

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use lexparse_core::ebnf::{Builder, Part, Value};
+use lexparse_core::ebnf::{Builder, Callee, Part, Value};
 use lexparse_core::grammar::{ProductionId, Symbol};
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 
 use super::{Emitter, Storage, actions};
 
@@ -36,10 +36,40 @@ fn operand_span(position: usize) -> Ident {
     format_ident!("__span{position}")
 }
 
+/// `value`, or its only operand if the user's action is just `x:symbol => x`. That need not be called,
+/// so the reduction can be part of a chain.
+fn without_identity<'a>(emitter: &Emitter, value: &'a Value) -> &'a Value {
+    if let Value::Build(Builder::Action(id), parts) = value
+        && let [only] = &parts[..]
+        && let call = &emitter.lowered.calls[*id]
+        && let Callee::Action(action) = call.callee
+        && call.parameters == [call.result]
+        && let code = &emitter.resolved.actions[action]
+        && let [pattern] = &code.patterns[..]
+        && let Some(name) = sole_word(pattern.to_token_stream())
+        && sole_word(code.body.clone()) == Some(name)
+    {
+        return &only.value;
+    }
+    value
+}
+
+/// The identifier that is all of `tokens`, inside any brackets that change nothing.
+fn sole_word(tokens: TokenStream) -> Option<Ident> {
+    let mut trees = tokens.into_iter();
+    match (trees.next()?, trees.next()) {
+        (TokenTree::Ident(word), None) => Some(word),
+        (TokenTree::Group(group), None) if group.delimiter() != Delimiter::Bracket => {
+            sole_word(group.stream())
+        }
+        _ => None,
+    }
+}
+
 impl<'a> Reduction<'a> {
     pub fn new(emitter: &'a Emitter<'a>, id: ProductionId) -> Self {
         let grammar = &emitter.lowered.grammar;
-        let value = &emitter.lowered.values[id];
+        let value = without_identity(emitter, &emitter.lowered.values[id]);
         let (mut can_fail, mut uses_spans) = (false, false);
         value.visit(&mut |inner| {
             can_fail |= matches!(inner, Value::Build(Builder::FallibleAction(_), _));
@@ -205,7 +235,7 @@ impl<'a> Reduction<'a> {
     fn expression(&self, value: &Value) -> TokenStream {
         let (builder, parts) = match value {
             Value::Symbol(position) => {
-                return quote::ToTokens::into_token_stream(operand(*position));
+                return operand(*position).into_token_stream();
             }
             Value::Field(position, field) => {
                 let (name, field) = (operand(*position), Literal::usize_unsuffixed(*field));
@@ -238,7 +268,7 @@ impl<'a> Reduction<'a> {
             (Builder::Action(id), _) => call(id),
             (Builder::FallibleAction(id), _) => {
                 let lowered = self.emitter.lowered;
-                let lexparse_core::ebnf::Callee::Action(action) = lowered.calls[id].callee else {
+                let Callee::Action(action) = lowered.calls[id].callee else {
                     unreachable!("only the user's code can fail");
                 };
                 let whole = &operands[self.emitter.resolved.actions[action].patterns.len()];
