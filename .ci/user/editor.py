@@ -74,7 +74,8 @@ for name, (definition, *uses) in NAMES.items():
     for place in (definition, *uses):
         found = editor.ask("references", place, context={"includeDeclaration": True})
         check(f"references of {place}", starts(found), occurrences(name))
-        (edits,) = editor.ask("rename", place, newName="renamed")["changes"].values()
+        changes = editor.ask("rename", place, newName="renamed").get("documentChanges", [])
+        edits = [edit for change in changes for edit in change["edits"]]
         check(f"rename of {place}", (starts(edits), len(edits)), (occurrences(name), len(occurrences(name))))
 
 editor.process.kill()

@@ -13,7 +13,10 @@ class Editor:
         self.document = {"uri": file.as_uri()}
         self.text = file.read_text()
         self.count = 0
-        capabilities = {"experimental": {"serverStatusNotification": True}}
+        capabilities = {
+            "experimental": {"serverStatusNotification": True},
+            "workspace": {"workspaceEdit": {"documentChanges": True}},
+        }
         root = pathlib.Path.cwd().as_uri()
         self.request("initialize", rootUri=root, capabilities=capabilities, initializationOptions=options)
         self.send("initialized")
