@@ -62,7 +62,7 @@ pub use lexparse_runtime::{
 };
 pub use lexparse_runtime::{
     Edit, Expected, Node, NodeKind, ParseError, ParseErrorKind, Parser, PushParser, Recovered,
-    Recovery, Tree,
+    Recovery, Tokens, Tree,
 };
 
 /// Declares a parser: its tokens, its precedence levels, and its rules with their actions.

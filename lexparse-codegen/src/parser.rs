@@ -73,6 +73,12 @@ pub fn expand(
     vocabulary: Option<&Vocabulary>,
     library: &TokenStream,
 ) -> TokenStream {
+    let mapped = syntax.options.mapping.as_ref().map(|mapping| {
+        let mut vocabulary = mapping.vocabulary(syntax.options.tokens.as_ref());
+        vocabulary.variants.push(mapping.unmatched());
+        vocabulary
+    });
+    let vocabulary = mapped.as_ref().or(vocabulary);
     let shell = Shell::new(syntax, vocabulary, library);
     let errors = match vocabulary {
         _ if !syntax.errors.is_empty() => syntax.errors.clone(),

@@ -18,7 +18,7 @@ pub use lexer::{
 };
 pub use parser::{
     Edit, Expected, Node, NodeKind, ParseError, ParseErrorKind, Parser, PushParser, Recovered,
-    Recovery, Tree,
+    Recovery, Tokens, Tree,
 };
 
 /// What only generated code needs. It has no stable API.

@@ -14,6 +14,7 @@ mod errors;
 mod feeding;
 mod hygiene;
 mod language;
+mod mapped;
 mod messages;
 mod nesting;
 mod random;

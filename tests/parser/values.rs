@@ -78,3 +78,29 @@ fn the_choices_of_a_group_that_nothing_reads_may_differ_in_type() {
     assert_eq!(P::unread(log).parse("1 a 2"), Ok(()));
     assert_eq!(P::dropped(log).parse("#t a"), Ok("a"));
 }
+
+#[test]
+fn an_action_can_have_the_error_that_its_error_symbol_stands_for() {
+    macro_rules! error {
+        ($other:ident) => {
+            (0..0, format!("logged {}", $other))
+        };
+    }
+    grammar! {
+        parser Lenient;
+        tokens Token;
+        pub all -> Vec<(lexparse::Span, String)> { item* }
+        item -> (lexparse::Span, String) {
+            n:Int "," => error!(n),
+            lost:error "," => (error!(lost).span(), error!(lost).message().to_owned()),
+        }
+    }
+    let recovered = Lenient::all().parse_recover("1, 2 a $ b, 3, $ c,");
+    let (items, errors) = (recovered.value.unwrap(), recovered.errors);
+    assert_eq!(items[0].1, "logged 1");
+    assert_eq!(items[1], (5..6, errors[0].message().to_owned()));
+    assert_eq!(
+        items[3],
+        (15..16, errors.last().unwrap().message().to_owned())
+    );
+}

@@ -5,6 +5,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Ident, LitInt, LitStr, bracketed, parenthesized};
 
@@ -33,6 +34,24 @@ pub struct Variant {
     /// A byte that is always this whole token when a match starts with it: no longer match,
     /// callback, value, mode or context is involved. A parser may take it without the lexer.
     pub sole_byte: Option<u8>,
+}
+
+impl Variant {
+    /// How the identifier of a mapped token begins, if the user gave it none.
+    pub(super) const NAMELESS: &str = "__nameless";
+
+    /// The identifier by which a rule can name it.
+    pub fn identifier(&self) -> Option<String> {
+        Some(self.ident.unraw().to_string()).filter(|it| !it.starts_with(Self::NAMELESS))
+    }
+
+    /// How trees call it: its identifier, or else its text.
+    pub fn name(&self) -> String {
+        let text = || self.texts.first().cloned();
+        self.identifier()
+            .or_else(text)
+            .unwrap_or_else(|| "unknown".to_owned())
+    }
 }
 
 impl ToTokens for Vocabulary {

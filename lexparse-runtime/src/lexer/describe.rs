@@ -5,6 +5,7 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 
 use super::{LexError, Span};
@@ -16,6 +17,28 @@ pub struct Description {
     pub message: String,
     /// Whether the error is known to come from input that ends too soon.
     pub incomplete: bool,
+}
+
+impl Description {
+    /// The nearest to words that `Debug` gives. The flag `-` has a [`LexError`] write its message.
+    pub fn of_debug(error: &impl Debug) -> Self {
+        let text = format!("{error:-?}");
+        let quoted = text.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+        match quoted {
+            Some(string) => unescaped(string).into(),
+            None if text == "()" => ViaNothing::describe(&Described(error)),
+            None => text.into(),
+        }
+    }
+}
+
+/// A string as it was before `Debug`, but for control characters.
+fn unescaped(text: &str) -> String {
+    let parts: Vec<_> = text
+        .split(r"\\")
+        .map(|it| it.replace(r#"\""#, "\""))
+        .collect();
+    parts.join(r"\")
 }
 
 impl From<String> for Description {
@@ -67,10 +90,7 @@ pub trait ViaDebug {
 
 impl<E: Debug> ViaDebug for &Described<'_, E> {
     fn describe(&self) -> Description {
-        match format!("{:?}", self.0) {
-            unit if unit == "()" => ViaNothing::describe(*self),
-            message => message.into(),
-        }
+        Description::of_debug(self.0)
     }
 }
 

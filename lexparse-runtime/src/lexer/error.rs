@@ -178,6 +178,10 @@ impl Display for LexError {
 
 impl fmt::Debug for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // See `Description::of_debug`.
+        if f.sign_minus() {
+            return f.write_str(self.message());
+        }
         f.debug_struct("LexError")
             .field("kind", &self.kind())
             .field("span", &self.span())

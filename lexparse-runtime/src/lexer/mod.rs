@@ -54,6 +54,10 @@ pub type Span = core::ops::Range<usize>;
 /// let tokens: Result<Vec<_>, _> = Token::lexer("1 + 2").collect();
 /// assert_eq!(tokens, Ok(vec![Token::Int(1), Token::Plus, Token::Int(2)]));
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no lexer",
+    note = "derive `Lexer` for it; a parser of mapped tokens takes `Tokens::new(text, tokens)` in place of text"
+)]
 pub trait Lexer<'s>: Sized {
     /// What a failed match or callback yields: [`LexError`], or the type in `#[lexer(error = T)]`.
     type Error;

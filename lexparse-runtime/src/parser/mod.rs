@@ -24,7 +24,7 @@ mod stack;
 mod tables;
 mod tree;
 
-pub use api::{Parser, PushParser, Recovered};
+pub use api::{Parser, PushParser, Recovered, Tokens};
 pub use error::{Edit, Expected, ParseError, ParseErrorKind, Recovery};
 pub use tree::{Node, NodeKind, Tree};
 

@@ -86,6 +86,10 @@ impl Shell<'_> {
         let context = self.context.as_ref();
         let context =
             context.map(|(name, held)| quote!(#[allow(unused_variables)] #name: &mut #held,));
+        let (caught, error) = (ActionCode::caught_name(), &self.error);
+        let caught = code
+            .catches
+            .then(|| quote!(#caught: &__runtime::Caught<#error>,));
         let values: Vec<_> = (0..code.patterns.len())
             .map(|it| format_ident!("__value{it}"))
             .collect();
@@ -105,7 +109,6 @@ impl Shell<'_> {
             (false, true) => (value.clone(), body.clone()),
             (false, false) => (value.clone(), quote!(#body;)),
             (true, _) => {
-                let error = &self.error;
                 let body = if has_value {
                     body.clone()
                 } else {
@@ -126,7 +129,7 @@ impl Shell<'_> {
             #[allow(clippy::unnecessary_box_returns, clippy::option_option, clippy::mut_mut)]
             #[allow(clippy::result_large_err, clippy::no_effect, clippy::let_and_return, clippy::unused_unit)]
             #(#lints)*
-            fn #name(#context #(#parameters: #types),*) -> #result {
+            fn #name(#context #caught #(#parameters: #types),*) -> #result {
                 #(let #patterns = #values;)*
                 #(let _ = &#spanned;)*
                 #body

@@ -8,7 +8,6 @@ use lexparse_core::plan::{Plan, Spans, Top};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::lifetimes::{mentioned, with};
 use super::reductions::Reductions;
 use super::shell::{Shell, marker, value_type};
 use super::{Emitter, Storage, number, stack_name, variant, warnings};
@@ -49,9 +48,6 @@ impl Emitter<'_> {
         let (token, error, lent) = (&shell.token, &shell.error, &shell.lent);
         let (parameters, arguments, bounds) = shell.generics.split_for_impl();
         let (lending, ..) = shell.lending_generics.split_for_impl();
-        let source = &shell.source;
-        let scanning = with(&shell.generics, mentioned(quote!(#source)));
-        let (scanning, ..) = scanning.split_for_impl();
         let machine = quote!(__Machine #arguments);
 
         let stacks: BTreeSet<_> = self
@@ -71,9 +67,16 @@ impl Emitter<'_> {
         let (shift, discard, placeholder) = (self.shift(), self.discard(), self.placeholder());
         let yields = self.yields(&machine);
         let links = shell.links(true, &machine);
-        let lexer_error = quote!(<#token as __Lexer<#source>>::Error);
+        let (mapped_tokens, lexer_errors) = (shell.mapped_tokens(), shell.lexer_errors(&machine));
+        let (caught, catch) = self.caught();
         let ours = quote!(#[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]);
+        // An editor compares the expansions before and after a keystroke, up to the action that is
+        // being typed. So the actions come first, as they do for a wrong grammar.
         Ok(quote! {
+            impl #parameters #machine #bounds {
+                #actions
+            }
+
             #tables
 
             #ours
@@ -82,11 +85,8 @@ impl Emitter<'_> {
                 #(#stacks: __runtime::Stack<#stack_types>,)*
                 lists: __runtime::Lists,
                 spans: __runtime::Spans,
+                #(#caught: __runtime::Caught<#error>,)*
                 marker: #marker,
-            }
-
-            impl #parameters #machine #bounds {
-                #actions
             }
 
             #ours
@@ -114,6 +114,7 @@ impl Emitter<'_> {
                         #(#stacks: ::core::default::Default::default(),)*
                         lists: ::core::default::Default::default(),
                         spans: ::core::default::Default::default(),
+                        #(#caught: ::core::default::Default::default(),)*
                         marker: ::core::marker::PhantomData,
                     }
                 }
@@ -138,21 +139,26 @@ impl Emitter<'_> {
                     use __runtime::{ViaDefault as _, WithoutDefault as _};
                     #placeholder
                 }
+                #catch
                 #run
             }
 
-            #ours
-            impl #scanning __runtime::ConvertsLexerError<#source, #token, #error> for #machine #bounds {
-                #[inline]
-                fn convert(__error: #lexer_error) -> ::core::option::Option<#error> {
-                    use __runtime::{ViaFrom as _, WithoutFrom as _};
-                    (&__runtime::Convert::<#lexer_error, #error>(::core::marker::PhantomData)).__convert(__error)
-                }
-            }
-
+            #mapped_tokens
+            #lexer_errors
             #yields
             #links
         })
+    }
+
+    /// The field for `error!` and the method that fills it, if any action has one.
+    fn caught(&self) -> (Vec<TokenStream>, Option<TokenStream>) {
+        let error = &self.shell.error;
+        let catch = self.resolved.actions.iter().any(|it| it.catches).then(|| {
+            quote!(fn catch(&mut self, __error: &__ParseError<#error>, __span: __Span) {
+                self.caught.add(__error, __span);
+            })
+        });
+        (catch.iter().map(|_| quote!(caught)).collect(), catch)
     }
 
     /// The symbols that can be on the stack.

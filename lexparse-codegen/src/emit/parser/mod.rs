@@ -11,6 +11,7 @@
 //! | `reductions`, `recipe` | Moving values between the stacks and the actions |
 //! | `direct` | The engine's inner loop as code |
 //! | `tables` | The tables |
+//! | `tokens` | The way in for tokens and for the errors of a lexer |
 //! | `types` | The types of values |
 //! | `stand_in` | What a wrong grammar has in place of a machine |
 //! | `references` | Items by which an editor follows names |
@@ -26,6 +27,7 @@ mod references;
 mod shell;
 mod stand_in;
 mod tables;
+mod tokens;
 mod types;
 mod warnings;
 

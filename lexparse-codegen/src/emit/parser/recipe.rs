@@ -253,7 +253,12 @@ impl<'a> Reduction<'a> {
             .map(|_| quote!(__context,));
         let call = |id| {
             let name = actions::name(id);
-            quote!(Self::#name(#context #(#operands),*))
+            let Emitter {
+                lowered, resolved, ..
+            } = self.emitter;
+            let catches = matches!(lowered.calls[id].callee, Callee::Action(it) if resolved.actions[it].catches);
+            let caught = catches.then(|| quote!(&self.caught,));
+            quote!(Self::#name(#context #caught #(#operands),*))
         };
         let built = match (builder, &operands[..]) {
             (Builder::Tuple, _) => quote!((#(#operands),*)),

@@ -29,7 +29,20 @@ impl Shell<'_> {
             );
             quote!(#colon #(#names)::*)
         });
-        let tokens: TokenStream = tokens.collect();
+        let mut tokens: TokenStream = tokens.collect();
+        let mapped = syntax.options.mapping.as_ref().map(|mapping| {
+            let variants = mapping.terminals.iter().filter_map(|it| {
+                let (name, docs, value) = (
+                    raw(it.ident()?),
+                    &it.attributes.public,
+                    it.value_type().into_iter(),
+                );
+                Some(quote!(#(#docs)* #name #((#value))*))
+            });
+            let generics = &syntax.generics;
+            tokens = quote!(tokens);
+            quote!(enum #tokens #generics { #(#variants),* })
+        });
         let uses = resolved
             .references
             .iter()
@@ -48,6 +61,7 @@ impl Shell<'_> {
                 #[cfg(rust_analyzer)]
                 #[allow(unused, nonstandard_style)]
                 const _: () = {
+                    #mapped
                     #(#functions)*
                     fn __uses() { #(#uses)* }
                 };

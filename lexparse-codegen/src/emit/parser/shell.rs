@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use syn::{Generics, Ident, Lifetime, Type, parse_quote};
 
 use super::lifetimes::{Namer, mentioned, with};
+use super::tokens::mapped_type;
 use crate::syntax::fragments::ungrouped;
 use crate::syntax::parser::{Entry, ParserSyntax, RuleSyntax};
 use crate::syntax::tokens::name_elided;
@@ -15,6 +16,9 @@ use crate::syntax::vocabulary::Vocabulary;
 pub struct Shell<'a> {
     pub(super) syntax: &'a ParserSyntax,
     library: &'a TokenStream,
+    /// The user's token.
+    pub(super) given: TokenStream,
+    /// The token as the machine holds it. For a mapped enum this is a type of our own.
     pub(super) token: TokenStream,
     /// The lifetime of the input.
     pub(super) source: Lifetime,
@@ -87,7 +91,10 @@ impl<'a> Shell<'a> {
             (&syntax.generics, &options.tokens, options.context.as_ref());
         let (declared_error, declared_context) = (&options.error, context.map(|(_, it)| it));
         let mut namer = Namer::new(quote!(#generics #tokens #declared_error #declared_context));
-        let (token, source) = namer.token_type(tokens.as_ref(), vocabulary);
+        let (token, mut source) = namer.token_type(tokens.as_ref(), vocabulary);
+        if options.mapping.is_some() && !mentioned(token.clone()).contains(&source) {
+            source = Lifetime::new("'static", source.span());
+        }
         // What an error borrows, it can only have from the input.
         let error = declared_error
             .as_ref()
@@ -108,7 +115,11 @@ impl<'a> Shell<'a> {
             syntax,
             library,
             lending_generics: with(&generics, mentioned(lent.clone())),
-            token,
+            token: match options.mapping {
+                Some(_) => mapped_type(&generics, &token),
+                None => token.clone(),
+            },
+            given: token,
             source,
             error,
             context,
@@ -124,7 +135,7 @@ impl<'a> Shell<'a> {
 
     /// `items` with the entry points, in a scope of their own.
     pub(super) fn wrap(&self, items: &TokenStream) -> TokenStream {
-        let library = self.library;
+        let (library, import) = (self.library, self.syntax.import.iter());
         let mut methods = Vec::new();
         let mut known = Vec::new();
         for (index, (rule, entry)) in self.entries().enumerate() {
@@ -139,6 +150,7 @@ impl<'a> Shell<'a> {
             const _: () = {
                 use #library::{__private as __runtime, Lexer as __Lexer, ParseError as __ParseError};
                 use #library::Span as __Span;
+                #(use super::#import;)*
                 #(#methods)*
                 #items
             };
@@ -189,7 +201,7 @@ impl<'a> Shell<'a> {
     /// they take any tokens and any call.
     pub(super) fn links(&self, has_lexer: bool, machine: &TokenStream) -> TokenStream {
         let token = if has_lexer {
-            self.token.clone()
+            self.given.clone()
         } else {
             quote!(__Token)
         };
@@ -199,6 +211,10 @@ impl<'a> Shell<'a> {
                 quote!(__runtime::CallWithTokens::<#token>::run(__call)),
             ),
             false => (quote!(__runtime::MethodCall), quote!(__runtime::broken())),
+        };
+        let (held, classify) = match has_lexer {
+            true => (&self.token, self.classify()),
+            false => (&token, quote!(__runtime::broken())),
         };
         let (error, lent) = (&self.error, &self.lent);
         let mut owners: Vec<_> = self.entries().map(|(_, entry)| entry).collect();
@@ -216,7 +232,12 @@ impl<'a> Shell<'a> {
             quote! {
                 #[automatically_derived]
                 impl #reading __runtime::HasMachine<#token, #error, #lent> for #owner #arguments #bounds {
+                    type Token = #held;
                     type Machine = #machine;
+                    #[inline(always)]
+                    fn classify(__token: #token, __slot: &mut ::core::option::Option<#held>) -> __runtime::Terminal {
+                        #classify
+                    }
                 }
                 #[automatically_derived]
                 impl #running __runtime::Dispatch<__Call> for #owner #arguments #bounds {

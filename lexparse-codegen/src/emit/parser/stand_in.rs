@@ -29,6 +29,7 @@ impl Shell<'_> {
         let (parameters, arguments, bounds) = self.generics.split_for_impl();
         let (marker, unknown) = (marker(&self.generics), unknown());
         let links = self.links(vocabulary.is_some(), &quote!(__runtime::Broken));
+        let mapped_tokens = self.mapped_tokens();
         let mut errors = errors
             .into_iter()
             .flatten()
@@ -39,6 +40,7 @@ impl Shell<'_> {
                 #actions
             }
             struct __Machine #parameters (#marker) #bounds;
+            #mapped_tokens
             #links
             #references
             // rustc takes a failed macro for `()` if it is a type, but for anything if it is a value.

@@ -7,10 +7,10 @@ use lexparse_core::id::Id;
 use lexparse_core::plan::{self, Bracket, Tables};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use syn::ext::IdentExt;
 
 use super::reductions::Reductions;
 use super::{Emitter, number};
+use crate::syntax::vocabulary::Variant;
 
 fn bytes(bytes: &[u8]) -> TokenStream {
     let bytes = Literal::byte_string(bytes);
@@ -161,11 +161,7 @@ impl Emitter<'_> {
     }
 
     fn kinds(&self) -> TokenStream {
-        let tokens = self
-            .vocabulary
-            .variants
-            .iter()
-            .map(|it| it.ident.unraw().to_string());
+        let tokens = self.vocabulary.variants.iter().map(Variant::name);
         let definitions = &self.resolved.model.definitions;
         let rules = self.lowered.definitions.iter();
         let rules = rules.map(|id| id.map_or("", |id| &definitions[id].name));

@@ -31,6 +31,8 @@ pub struct ActionCode {
     pub body: TokenStream,
     /// Whether it may return the grammar's error.
     pub can_fail: bool,
+    /// Whether it has an `error!`, and so takes [`ActionCode::caught_name`] before its values.
+    pub catches: bool,
     /// The user's lint levels.
     pub lints: Vec<Attribute>,
 }
@@ -41,15 +43,22 @@ impl ActionCode {
         format_ident!("__span{index}", span = Span::mixed_site())
     }
 
+    /// The variable that holds the errors which `error` symbols stand for.
+    pub fn caught_name() -> Ident {
+        Ident::new("__caught", Span::mixed_site())
+    }
+
+    /// `errors` are the bindings of `error` symbols.
     pub(super) fn new(
         patterns: Vec<Pat>,
+        errors: &[&Pat],
         body: &TokenStream,
         has_error_type: bool,
     ) -> syn::Result<Self> {
         let (mut uses_span, mut can_return) = (false, false);
         each_level(body.clone(), &mut |trees| {
             for (at, tree) in trees.iter().enumerate() {
-                let is_span = span_argument(&trees[..at], &trees[at..]).is_some();
+                let is_span = request(&trees[..at], &trees[at..], errors).is_some();
                 uses_span |= is_span;
                 can_return |= !is_span && may_return(tree, &trees[at + 1..]);
             }
@@ -61,26 +70,34 @@ impl ActionCode {
             spanned: Vec::new(),
             body: body.clone(),
             can_fail,
+            catches: false,
             lints: Vec::new(),
         };
         if uses_span {
-            code.replace_spans()?;
+            code.replace_spans(errors)?;
         }
         Ok(code)
     }
 
-    fn replace_spans(&mut self) -> syn::Result<()> {
+    fn replace_spans(&mut self, errors: &[&Pat]) -> syn::Result<()> {
         let mut error = None;
         self.body = rewrite(self.body.clone(), &mut |written, rest| {
-            let Some(argument) = span_argument(written, rest) else {
-                return 0;
+            let (argument, is_error) = match request(written, rest, errors) {
+                Some(Request::Span(argument)) => (argument, false),
+                Some(Request::Error(name)) => (Some(name), true),
+                None => return 0,
             };
+            self.catches |= is_error;
             match self.span_index(argument) {
                 Ok(index) => {
                     let span = Span::mixed_site().located_at(rest[0].span());
                     let mut name = Self::span_name(index);
                     name.set_span(span);
-                    written.extend(quote_spanned!(span=> #name.range()));
+                    let caught = Self::caught_name();
+                    written.extend(match is_error {
+                        true => quote_spanned!(span=> #caught.at(#name)),
+                        false => quote_spanned!(span=> #name.range()),
+                    });
                 }
                 Err(unknown) => error = Some(unknown),
             }
@@ -126,9 +143,17 @@ pub(super) fn refuse_question_mark(body: &TokenStream, value: Option<&Type>) -> 
     Err(syn::Error::new(mark.span(), message))
 }
 
-/// The argument of the `span!` at the start of `rest`, if there is one. With a path or with other
-/// arguments it is someone else's macro, such as that of `tracing`.
-fn span_argument(before: &[TokenTree], rest: &[TokenTree]) -> Option<Option<Ident>> {
+/// A macro that we expand ourselves.
+enum Request {
+    /// `span!()` or `span!(binding)`.
+    Span(Option<Ident>),
+    /// `error!(binding)`.
+    Error(Ident),
+}
+
+/// The request at the start of `rest`, if there is one. With a path or with other arguments it is
+/// someone else's macro, such as those of `tracing`.
+fn request(before: &[TokenTree], rest: &[TokenTree], errors: &[&Pat]) -> Option<Request> {
     let [
         TokenTree::Ident(name),
         bang,
@@ -138,10 +163,16 @@ fn span_argument(before: &[TokenTree], rest: &[TokenTree]) -> Option<Option<Iden
     else {
         return None;
     };
-    if !is_punct(Some(bang), '!') || name != "span" || ends_in_path(before) {
+    if !is_punct(Some(bang), '!') || ends_in_path(before) {
         return None;
     }
-    syn::parse2(arguments.stream()).ok()
+    let argument = || syn::parse2::<Option<Ident>>(arguments.stream()).ok();
+    if name == "error" {
+        return argument()?
+            .filter(|it| errors.iter().any(|pattern| binds(pattern, it)))
+            .map(Request::Error);
+    }
+    (name == "span").then(argument)?.map(Request::Span)
 }
 
 fn may_return(tree: &TokenTree, after: &[TokenTree]) -> bool {

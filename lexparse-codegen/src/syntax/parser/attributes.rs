@@ -18,6 +18,8 @@ const OUR_LINTS: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 pub(super) enum Target {
     Parser,
     Declaration,
+    /// In the body of `tokens`.
+    Terminal,
     Rule,
     Alternative,
 }
@@ -52,6 +54,7 @@ impl Attributes {
                 let known = match target {
                     Target::Parser => "the parser takes doc comments and `#[allow]`",
                     Target::Declaration => "a declaration takes `#[cfg]` and `#[allow]`",
+                    Target::Terminal => "a token takes `#[name = \"…\"]` and `#[cfg]`",
                     Target::Rule => {
                         "a rule takes `#[inline]`, `#[name = \"…\"]`, `#[cfg]` and `#[allow]`"
                     }
@@ -103,7 +106,7 @@ impl Attributes {
                 attribute.meta.require_path_only()?;
                 std::mem::replace(&mut self.is_inline, true)
             }
-            ("name", Target::Rule) => {
+            ("name", Target::Rule | Target::Terminal) => {
                 let value = attribute.meta.require_name_value()?.value.to_token_stream();
                 let text: LitStr = syn::parse2(value).map_err(|_| {
                     extent.error("expected a string: `#[name = \"an expression\"]`")

@@ -58,7 +58,7 @@ fn split(input: TokenStream) -> Vec<TokenStream> {
     let (mut items, mut item) = (Vec::new(), Vec::new());
     for tree in input {
         let is_semicolon = is_punct(Some(&tree), ';');
-        let is_body = matches!(&tree, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
+        let is_body = is_body(&tree);
         if !(is_semicolon && item.is_empty()) {
             item.push(tree);
             items.extend((is_semicolon || is_body).then(|| item.drain(..).collect()));
@@ -66,6 +66,10 @@ fn split(input: TokenStream) -> Vec<TokenStream> {
     }
     items.extend((!item.is_empty()).then(|| item.into_iter().collect()));
     items
+}
+
+fn is_body(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace)
 }
 
 /// `type` and `enum` are natural names for rules, so a keyword is taken as if it had `r#`.
@@ -119,6 +123,8 @@ impl ParserSyntax {
             return Ok(());
         }
         let keyword = Ident::parse_any(input)?;
+        let last = input.cursor().token_stream().into_iter().last();
+        let has_body = last.is_some_and(|it| is_body(&it));
         if keyword == "parser" {
             let name = input.parse()?;
             let mut generics: Generics = input.parse()?;
@@ -135,6 +141,9 @@ impl ParserSyntax {
         } else {
             let attributes = Attributes::read(&attributes, Target::Declaration)?;
             self.options.declare(&keyword, input, &attributes)?;
+            if keyword == "tokens" && has_body {
+                return Ok(());
+            }
         }
         if input.is_empty() {
             return Err(syn::Error::new(

@@ -60,8 +60,10 @@ pub fn read_module(arguments: TokenStream, module: &ItemMod) -> ParserSyntax {
         && !may_define(module, &only.ident)
     {
         // The attribute stands outside the module, so a name from there is natural.
-        path.segments
-            .insert(0, Ident::new("super", only.ident.span()).into());
+        match syntax.options.mapping {
+            Some(_) => syntax.import = Some(only.ident.clone()),
+            None => (path.segments).insert(0, Ident::new("super", only.ident.span()).into()),
+        }
     }
     syntax.check(&module.ident, "`#[lexparse::syntax(tokens = Token)]`");
     syntax

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `block` | `grammar! { … }` |
 //! | `items` | `#[derive(Parser)]` and `#[syntax]`, with `fields` for their constructors and `module` for the items |
-//! | `options` | What both declare: tokens, precedence and so on |
+//! | `options` | What both declare: tokens, precedence and so on, with `mapping` for the body of `tokens` |
 //! | `alternative`, `attributes`, `code` | What is inside a rule |
 //! | `resolve` | Names into ids, with `terminals` for tokens and `action` for Rust code |
 
@@ -18,6 +18,7 @@ mod block;
 mod code;
 mod fields;
 mod items;
+mod mapping;
 mod module;
 mod options;
 mod resolve;
@@ -28,6 +29,7 @@ pub use action::ActionCode;
 pub use attributes::Attributes;
 pub use block::{Detail, read_block};
 pub use items::{read_derive, read_module};
+pub use mapping::Mapping;
 pub use module::strip_module;
 pub use options::{Backend, Options};
 pub use resolve::{Reference, Resolved, WrittenType, resolve, resolve_partly};
@@ -50,6 +52,8 @@ pub struct ParserSyntax {
     pub attributes: Attributes,
     /// The rules.
     pub rules: Vec<RuleSyntax>,
+    /// A mapped enum from beside the module of `#[syntax]`, which its patterns name too.
+    pub import: Option<Ident>,
     /// What could not be read.
     pub errors: Vec<syn::Error>,
 }

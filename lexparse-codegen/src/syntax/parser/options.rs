@@ -5,10 +5,11 @@ use lexparse_core::grammar::Associativity;
 use lexparse_core::lr::Algorithm;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Ident, Path, Token, Type};
+use syn::token::Brace;
+use syn::{Ident, Path, Token, Type, braced};
 
 use super::suggest::did_you_mean;
-use super::{Attributes, TokenName};
+use super::{Attributes, Mapping, TokenName};
 
 pub(super) const DECLARATIONS: [&str; 13] = [
     "tokens",
@@ -40,6 +41,8 @@ pub enum Backend {
 pub struct Options {
     /// The token enum.
     pub tokens: Option<Path>,
+    /// Its terminals, if the declaration has a body.
+    pub mapping: Option<Mapping>,
     /// The name and type of what actions share.
     pub context: Option<(Ident, Type)>,
     /// What actions can fail with.
@@ -55,6 +58,8 @@ pub struct Options {
     pub(super) levels: Vec<Level>,
     pub(super) sync: Vec<TokenName>,
     pub(super) contextual: Vec<TokenName>,
+    /// The word `lexing`, if it is declared.
+    pub(super) lexing: Option<Ident>,
     /// The word `ambiguity`, if ties between readings go to the first.
     pub(super) first_reading: Option<Ident>,
 }
@@ -68,7 +73,7 @@ pub(super) struct Level {
 impl Options {
     /// The token enum, if its vocabulary is to come from `#[derive(Lexer)]`.
     pub fn derived_tokens(&self) -> Option<&Path> {
-        self.tokens.as_ref()
+        self.tokens.as_ref().filter(|_| self.mapping.is_none())
     }
 
     /// Reads the value of the declaration `keyword`.
@@ -100,7 +105,15 @@ impl Options {
                 word(value, &["first"])?;
                 set(&mut self.first_reading, keyword, keyword.clone())
             }
-            "tokens" => set(&mut self.tokens, keyword, importable_path(value)?),
+            "tokens" => {
+                set(&mut self.tokens, keyword, importable_path(value)?)?;
+                if !value.peek(Brace) {
+                    return Ok(());
+                }
+                let body;
+                braced!(body in value);
+                self.mapping.insert(Mapping::default()).read(&body)
+            }
             "error" => set(&mut self.error, keyword, value.parse()?),
             "context" => {
                 if !value.peek2(Token![:]) || value.peek2(Token![::]) {
@@ -117,6 +130,7 @@ impl Options {
             }
             "lexing" => {
                 let is_contextual = word(value, &["contextual", "ordinary"])? == 0;
+                self.lexing = Some(keyword.clone());
                 set(&mut self.is_contextual, keyword, is_contextual)
             }
             "backend" => {

@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 
 use super::TokenName;
 use super::suggest::did_you_mean;
-use crate::syntax::vocabulary::Vocabulary;
+use crate::syntax::vocabulary::{Variant, Vocabulary};
 
 /// A level that has a name of its own, for `#[prec]`.
 pub(super) struct NamedLevel {
@@ -21,6 +21,7 @@ pub(super) struct NamedLevel {
 
 pub(super) struct Terminals<'a> {
     vocabulary: &'a Vocabulary,
+    is_mapped: bool,
     /// The terminals and the levels.
     pub grammar: Grammar,
     pub values: IdVec<TerminalId, Option<TerminalId>>,
@@ -32,9 +33,10 @@ pub(super) struct Terminals<'a> {
 }
 
 impl<'a> Terminals<'a> {
-    pub fn new(vocabulary: &'a Vocabulary) -> Self {
+    pub fn new(vocabulary: &'a Vocabulary, is_mapped: bool) -> Self {
         let mut terminals = Self {
             vocabulary,
+            is_mapped,
             grammar: Grammar::new("end of input"),
             values: vec![None].into(),
             named_levels: Vec::new(),
@@ -43,14 +45,14 @@ impl<'a> Terminals<'a> {
             by_text: HashMap::new(),
         };
         for variant in &vocabulary.variants {
-            let ident = variant.ident.unraw().to_string();
+            let ident = variant.identifier();
             let name = variant
                 .texts
                 .first()
-                .map_or(ident.clone(), |text| format!("{text:?}"));
+                .map_or(variant.name(), |text| format!("{text:?}"));
             let id = terminals.grammar.add_terminal(name);
             (terminals.values).push(variant.value.map(|index| TerminalId::new(index + 1)));
-            terminals.by_ident.insert(ident, id);
+            terminals.by_ident.extend(ident.map(|it| (it, id)));
             for text in &variant.texts {
                 let namesakes = terminals.by_text.entry(text).or_default();
                 namesakes.extend((!namesakes.contains(&id)).then_some(id));
@@ -70,13 +72,13 @@ impl<'a> Terminals<'a> {
     }
 
     pub fn idents(&self) -> impl Iterator<Item = String> {
-        (self.vocabulary.variants.iter()).map(|variant| variant.ident.unraw().to_string())
+        (self.vocabulary.variants.iter()).filter_map(Variant::identifier)
     }
 
     /// The variant whose `#[token]` is `text`, if there is just one.
     pub fn ident_of(&self, text: &str) -> Option<String> {
         match self.by_text.get(text)?[..] {
-            [only] => self.idents().nth(only.index() - 1),
+            [only] => Some(self.vocabulary.variants[only.index() - 1].name()),
             _ => None,
         }
     }
@@ -90,7 +92,10 @@ impl<'a> Terminals<'a> {
                         .extend((ident != "error").then(|| written.clone()));
                     return Ok(terminal);
                 }
-                let problem = format!("the token enum has no variant `{ident}`");
+                let problem = match self.is_mapped {
+                    true => format!("the `tokens` declaration has no `{ident}`"),
+                    false => format!("the token enum has no variant `{ident}`"),
+                };
                 (problem, did_you_mean(&ident, self.idents()))
             }
             TokenName::Text(text, _) | TokenName::Raw(text, _) => {
@@ -103,7 +108,7 @@ impl<'a> Terminals<'a> {
                         let help = format!("write `{}`", idents.collect::<Vec<_>>().join("` or `"));
                         (format!("several tokens have the text {text:?}"), Some(help))
                     }
-                    None if looks_like_pattern(name, text) => (
+                    None if !self.is_mapped && looks_like_pattern(name, text) => (
                         format!("no token has the text {text:?}, and a rule cannot have a pattern"),
                         Some(format!(
                             "add a variant with `#[regex({text:?})]` to the token enum, and write its name here"
@@ -112,8 +117,12 @@ impl<'a> Terminals<'a> {
                     None => {
                         let texts = self.vocabulary.variants.iter().flat_map(|it| &it.texts);
                         let near = did_you_mean(text, texts.map(|text| format!("{text:?}")));
-                        let add =
-                            || format!("add a variant with `#[token({text:?})]` to the token enum");
+                        let add = || match self.is_mapped {
+                            true => format!("add `{text:?} => …` to the `tokens` declaration"),
+                            false => {
+                                format!("add a variant with `#[token({text:?})]` to the token enum")
+                            }
+                        };
                         (
                             format!("no token has the text {text:?}"),
                             Some(near.unwrap_or_else(add)),

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use super::{Parser, Recovered};
 use crate::lexer::{Lexer, Scanner, Source};
 use crate::parser::error::{Expected, ParseError};
-use crate::parser::generated::{ConvertsLexerError, EntryPoint, HasMachine, Machine};
+use crate::parser::generated::{EntryPoint, HasMachine, LexerErrors, Machine};
 use crate::parser::input::WithTrivia;
 use crate::parser::tree::Tree;
 
@@ -34,7 +34,7 @@ pub trait Dispatch<Call: MethodCall> {
 /// Text, or a lexer over it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not input for this parser",
-    note = "pass a `&str` (or `&[u8]` under `utf8 = false`), or a `Scanner` of the parser's tokens"
+    note = "pass a `&str` (or `&[u8]` under `utf8 = false`), a `Scanner` of the parser's tokens, or `Tokens::new(text, tokens)`"
 )]
 pub trait Input<'s, Tok: Lexer<'s>> {
     fn scan<R>(self, read: impl FnOnce(&mut Scanner<'s, Tok>) -> R) -> R;
@@ -65,6 +65,17 @@ impl<'s, Tok: Lexer<'s>> Input<'s, Tok> for &mut Scanner<'s, Tok> {
     }
 }
 
+/// What may be an [`Input`]. This tells rustc that [`Tokens`](super::Tokens) never is.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not input for a parser",
+    note = "pass a `&str`, a `&[u8]`, a `Scanner` or `Tokens::new(text, tokens)`"
+)]
+pub trait Unlexed {}
+
+impl<S: ?Sized> Unlexed for &S {}
+impl<'s, Tok: Lexer<'s>> Unlexed for Scanner<'s, Tok> {}
+impl<'s, Tok: Lexer<'s>> Unlexed for &mut Scanner<'s, Tok> {}
+
 /// Declares a call on text. Its body has the parser, the machine's type `M` and the scanner. A call
 /// whose result borrows the text has that as a further parameter.
 macro_rules! text_call {
@@ -84,9 +95,9 @@ macro_rules! text_call {
             for $name<Parser<G, T, E, C, N>, I $(, &$text $source)?>
         where
             Tok: Lexer<$lifetime $(, Source = $source)?>,
-            I: Input<$lifetime, Tok>,
+            I: Input<$lifetime, Tok> + Unlexed,
             G: HasMachine<Tok, E, C, Machine = M>,
-            M: Machine<Tok, E, C> + ConvertsLexerError<$lifetime, Tok, E> + EntryPoint<T, N>,
+            M: Machine<Tok, E, C> + LexerErrors<Tok::Error, E> + EntryPoint<T, N>,
         {
             #[inline]
             fn run(self) -> $output {
@@ -127,7 +138,7 @@ where
     R: std::io::Read,
     Tok: crate::lexer::StreamLexer<StreamExtras: Default>,
     G: HasMachine<Tok, E, C, Machine = M>,
-    M: Machine<Tok, E, C> + ConvertsLexerError<'static, Tok, E> + EntryPoint<T, N>,
+    M: Machine<Tok, E, C> + LexerErrors<Tok::StreamError, E> + EntryPoint<T, N>,
 {
     fn run(self) -> Self::Output {
         let Self(parser, reader) = self;

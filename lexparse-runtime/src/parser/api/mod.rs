@@ -1,21 +1,24 @@
 //! The methods that every generated parser has.
 
 pub(super) mod calls;
+mod given;
 mod push;
+mod tokens;
 mod ways;
 
 use core::fmt;
 use core::marker::PhantomData;
 
 use self::calls::{BuildTree, Complete, Dispatch, Parse, Recover};
+use self::given::TokenItems;
 pub use self::push::PushParser;
+pub use self::tokens::Tokens;
 pub use self::ways::Recovered;
 use super::error::{Expected, ParseError};
-use super::generated::{ConvertsLexerError, EntryPoint, HasMachine};
-use super::input::Given;
+use super::generated::{EntryPoint, HasMachine};
 use super::tables::State;
 use super::tree::Tree;
-use crate::lexer::{LexError, Lexer, Span};
+use crate::lexer::{LexError, Span};
 
 const DEFAULT_MAX_DEPTH: usize = 10_000;
 
@@ -25,7 +28,7 @@ const DEFAULT_MAX_DEPTH: usize = 10_000;
 /// `C` the `&mut` to its `context`, and `ENTRY` the rule's place among the entry points.
 ///
 /// Where a method takes `input`, that is a `&str`, a `&[u8]` for a lexer of bytes, a reference to
-/// anything that is `AsRef` of those, or a [`Scanner`](crate::Scanner). Pass a scanner to give the
+/// anything that is `AsRef` of those, a [`Scanner`](crate::Scanner) or [`Tokens`]. Pass a scanner to give the
 /// lexer its `extras`, and pass it by `&mut` to read them afterwards. The methods' `where` clauses
 /// say only this. To write a function that takes any parser, pass it a closure:
 /// `run(|text| Calc::expr().parse(text))`.
@@ -95,14 +98,12 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     #[doc = include_str!("../calc.doctest")]
     /// assert_eq!(Calc::expr().parse_tokens(Token::lexer("2 + 3").spanned()), Ok(5));
     /// ```
-    pub fn parse_tokens<'s, Tok: Lexer<'s>>(
+    pub fn parse_tokens<Tok>(
         self,
-        tokens: impl IntoIterator<Item = (Result<Tok, Tok::Error>, Span)>,
-    ) -> Result<T, ParseError<E>>
-    where
-        G: HasMachine<Tok, E, C, Machine: ConvertsLexerError<'s, Tok, E> + EntryPoint<T, ENTRY>>,
-    {
-        self.value_of::<G::Machine, _>(&mut Given::new(tokens.into_iter()), G::Machine::convert)
+        tokens: impl IntoIterator<Item = (Result<Tok, impl Sized>, Span)>
+        + TokenItems<G, Tok, T, E, C, ENTRY>,
+    ) -> Result<T, ParseError<E>> {
+        tokens.parse_with(self)
     }
 
     /// Parses a stream, in memory bounded by the longest token and the stack. The tokens must own

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::lexer::{LexError, Lexer, Span};
+use crate::lexer::{LexError, Span};
 use crate::parser::engine::{Engine, Obstacle, Progress};
 use crate::parser::error::{Expected, ParseError, ParseErrorKind};
 use crate::parser::generated::{HasMachine, Machine, Values};
@@ -26,8 +26,8 @@ use crate::parser::tables::{State, Terminal};
 /// # Ok::<(), lexparse::ParseError>(())
 /// ```
 pub struct PushParser<G: HasMachine<Tok, E, C>, Tok, T, E = LexError, C = ()> {
-    progress: Progress<Fed<Tok>>,
-    values: Values<G::Machine, Tok, E, C>,
+    progress: Progress<Fed<G::Token>>,
+    values: Values<G::Machine, G::Token, E, C>,
     finish: fn(&mut G::Machine) -> T,
     end: usize,
     /// Where the parse ended, since an action that fails or panics takes values off the stack for good.
@@ -50,7 +50,7 @@ impl<G: HasMachine<Tok, E, C>, Tok, T, E, C> PushParser<G, Tok, T, E, C> {
         }
     }
 
-    fn grammar() -> <G::Machine as Machine<Tok, E, C>>::Grammar {
+    fn grammar() -> <G::Machine as Machine<G::Token, E, C>>::Grammar {
         Default::default()
     }
 
@@ -60,11 +60,9 @@ impl<G: HasMachine<Tok, E, C>, Tok, T, E, C> PushParser<G, Tok, T, E, C> {
     /// If the token cannot come here, or nests too deeply, the parser is unchanged and can go on.
     /// If an action fails, the parse is over, and every later call says so. Under `algorithm glr` it
     /// is also over at an ambiguity, and at a limit that is met while several readings are open.
-    pub fn feed<'s>(&mut self, token: Tok, span: Span) -> Result<(), ParseError<E>>
-    where
-        Tok: Lexer<'s>,
-    {
-        self.step(token.__kind().into(), Some(token), span)
+    pub fn feed(&mut self, token: Tok, span: Span) -> Result<(), ParseError<E>> {
+        let mut value = None;
+        self.step(G::classify(token, &mut value), value, span)
     }
 
     /// The tokens that [`feed`](Self::feed) takes now, and `end of input` if
@@ -88,7 +86,7 @@ impl<G: HasMachine<Tok, E, C>, Tok, T, E, C> PushParser<G, Tok, T, E, C> {
     fn step(
         &mut self,
         terminal: Terminal,
-        token: Option<Tok>,
+        token: Option<G::Token>,
         span: Span,
     ) -> Result<(), ParseError<E>> {
         if let Some(span) = self.stopped_at.clone() {

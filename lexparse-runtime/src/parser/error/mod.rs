@@ -122,6 +122,13 @@ impl fmt::Display for Edit {
 }
 
 impl<E> ParseError<E> {
+    /// A copy for `error!`. The cause stays here, since it need not be `Clone`.
+    pub(super) fn as_caught(&self) -> Self {
+        let mut details = self.details().clone();
+        details.recovery = Some(Recovery::ErrorProduction);
+        Self(Box::new((details, None)))
+    }
+
     /// What kind of error this is.
     pub fn kind(&self) -> ParseErrorKind {
         self.details().kind

@@ -32,6 +32,8 @@ pub trait Machine<Tok, E, C>: Sized {
     fn discard(&mut self, symbol: u16);
     /// A token with a default value, for a repair to insert.
     fn placeholder(terminal: Terminal) -> Option<Tok>;
+    /// Hears that an `error` symbol at `span` is about to be shifted for `error`.
+    fn catch(&mut self, _error: &ParseError<E>, _span: Span) {}
 
     /// The engine's inner loop, as direct code.
     fn run<S: TokenSource<Token = Tok>, const IS_EXACT: bool>(
@@ -46,10 +48,16 @@ pub trait Machine<Tok, E, C>: Sized {
     }
 }
 
-/// The part of a [`Machine`] that depends on the lexer.
-pub trait ConvertsLexerError<'s, Tok: Lexer<'s>, E> {
-    /// The lexer's error as the grammar's, if `From` converts it.
-    fn convert(error: Tok::Error) -> Option<E>;
+/// A [`Machine`] that takes errors of type `L` from a lexer.
+#[diagnostic::on_unimplemented(
+    message = "this parser does not take errors of type `{L}` from a lexer",
+    note = "use the error type of the token enum, or the `type Error` of a mapped one"
+)]
+pub trait LexerErrors<L, E> {
+    /// The error in words.
+    fn describe(error: &L) -> Description;
+    /// The error as the grammar's, if it converts.
+    fn convert(error: L) -> Option<E>;
 }
 
 /// An entry point of a [`Machine`].
@@ -66,8 +74,21 @@ pub trait EntryPoint<T, const ENTRY: usize> {
     note = "use the type in its `tokens` declaration"
 )]
 pub trait HasMachine<Tok, E, C> {
+    /// What the machine holds of a token: that itself, or its value if `Tok` is mapped.
+    type Token;
     /// The machine.
-    type Machine: Machine<Tok, E, C>;
+    type Machine: Machine<Self::Token, E, C>;
+    /// The terminal of `token`. If that has a value, it is left in `slot`.
+    fn classify(token: Tok, slot: &mut Option<Self::Token>) -> Terminal;
+}
+
+/// [`HasMachine::classify`] for a derived enum.
+#[inline(always)]
+pub fn classify<'s, Tok: Lexer<'s>>(token: Tok, slot: &mut Option<Tok>) -> Terminal {
+    let terminal = token.__kind().into();
+    // The last token is still there if it had no value, and then it has nothing to drop.
+    core::mem::forget(slot.replace(token));
+    terminal
 }
 
 /// The error that an action returned, in the alternative at `extent`.
@@ -114,8 +135,11 @@ impl<Tok, E, C> Machine<Tok, E, C> for Broken {
     }
 }
 
-impl<'s, Tok: Lexer<'s>, E> ConvertsLexerError<'s, Tok, E> for Broken {
-    fn convert(_: Tok::Error) -> Option<E> {
+impl<L, E> LexerErrors<L, E> for Broken {
+    fn describe(_: &L) -> Description {
+        broken()
+    }
+    fn convert(_: L) -> Option<E> {
         broken()
     }
 }

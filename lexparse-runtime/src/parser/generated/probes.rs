@@ -1,5 +1,6 @@
 //! Using a trait if the user's type has it, and doing without if not.
 
+use core::any::Any;
 use core::marker::PhantomData;
 
 /// `(&Convert::<A, B>(..)).convert(a)` uses `From` if it is there: method lookup tries the
@@ -54,3 +55,8 @@ pub trait WithoutDefault<T> {
 }
 
 impl<T> WithoutDefault<T> for &Placeholder<T> {}
+
+/// `value`, if it is a `B`.
+pub fn if_same<A: 'static, B: 'static>(value: A) -> Option<B> {
+    <dyn Any>::downcast_mut::<Option<B>>(&mut Some(value))?.take()
+}

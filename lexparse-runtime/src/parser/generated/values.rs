@@ -82,6 +82,8 @@ pub(in crate::parser) struct RecoveredValues<M, Tok, E, C> {
     invented: Vec<usize>,
     /// What was discarded or skipped in this recovery.
     lost: Option<Span>,
+    /// The place in `errors` of the one that this recovery began with.
+    cause: usize,
 }
 
 impl<M: Machine<Tok, E, C>, Tok, E, C> RecoveredValues<M, Tok, E, C> {
@@ -93,6 +95,7 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> RecoveredValues<M, Tok, E, C> {
             holes: Vec::new(),
             invented: Vec::new(),
             lost: None,
+            cause: 0,
         }
     }
 
@@ -190,12 +193,16 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Sink for RecoveredValues<M, Tok, E, C> {
 
     fn shift_error(&mut self, terminal: Terminal, at: usize) {
         let span = self.lost.take().unwrap_or(at..at);
+        self.values
+            .machine
+            .catch(&self.errors[self.cause], span.clone());
         self.shift(terminal, &mut None, span, &[]);
     }
 }
 
 impl<M: Machine<Tok, E, C>, Tok, E, C> RecoveringSink for RecoveredValues<M, Tok, E, C> {
     fn discard(&mut self, stack: &StateStack, height: usize) {
+        self.cause = self.errors.len().saturating_sub(1);
         let symbols = &stack.frames()[height - 1..];
         if let Some(start) = symbols.iter().find_map(|it| it.start()) {
             self.lose(start..stack.position.end.max(start));

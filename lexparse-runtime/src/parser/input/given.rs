@@ -4,46 +4,57 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::{Accepts, Fault, TokenSource};
-use crate::lexer::{Lexer, Span};
+use crate::lexer::private::Description;
+use crate::lexer::{Source, Span};
 use crate::parser::tables::Terminal;
 
-/// The items of an iterator. Their input ends where the last one does.
-pub(in crate::parser) struct Given<'s, I> {
-    tokens: core::iter::Fuse<I>,
-    span: Span,
-    source: PhantomData<&'s ()>,
+/// How a grammar sees tokens of type `Tok` and errors of type `L`.
+pub trait Classifier<Tok, L> {
+    /// What it keeps of a token.
+    type Token;
+    /// The terminal of `token`. If that has a value, it is left in `slot`.
+    fn classify(token: Tok, slot: &mut Option<Self::Token>) -> Terminal;
+    /// The error in words.
+    fn describe(error: &L) -> Description;
 }
 
-impl<I: Iterator> Given<'_, I> {
-    pub fn new(tokens: I) -> Self {
+/// The items of an iterator, as `K` classifies them.
+pub(in crate::parser) struct Given<'s, I, K, S: ?Sized> {
+    tokens: core::iter::Fuse<I>,
+    span: Span,
+    /// What the spans are in. Without it, the input ends where the last token does.
+    text: Option<&'s S>,
+    classifier: PhantomData<K>,
+}
+
+impl<'s, I: Iterator, K, S: ?Sized> Given<'s, I, K, S> {
+    pub fn new(tokens: I, text: Option<&'s S>) -> Self {
         Self {
             tokens: tokens.fuse(),
             span: 0..0,
-            source: PhantomData,
+            text,
+            classifier: PhantomData,
         }
     }
 }
 
-impl<'s, I, Tok: Lexer<'s>> TokenSource for Given<'s, I>
+impl<I, K: Classifier<Tok, L>, S: Source + ?Sized, Tok, L> TokenSource for Given<'_, I, K, S>
 where
-    I: Iterator<Item = (Result<Tok, Tok::Error>, Span)>,
+    I: Iterator<Item = (Result<Tok, L>, Span)>,
 {
-    type Token = Tok;
-    type Error = Tok::Error;
+    type Token = K::Token;
+    type Error = L;
     type Mark = ();
 
     #[inline(always)]
-    fn read(&mut self, slot: &mut Option<Tok>, _: Accepts) -> Result<Terminal, Tok::Error> {
+    fn read(&mut self, slot: &mut Option<K::Token>, _: Accepts) -> Result<Terminal, L> {
         let Some((token, span)) = self.tokens.next() else {
-            self.span.start = self.span.end;
+            let end = self.text.map_or(self.span.end, |it| it.as_bytes().len());
+            self.span = end..end;
             return Ok(Terminal::END);
         };
         self.span = span;
-        let token = token?;
-        let terminal = token.__kind().into();
-        // The last token is still there if it had no value, and then it has nothing to drop.
-        core::mem::forget(slot.replace(token));
-        Ok(terminal)
+        Ok(K::classify(token?, slot))
     }
 
     #[inline(always)]
@@ -51,8 +62,8 @@ where
         self.span.clone()
     }
 
-    fn describe(&self, error: &Tok::Error) -> Fault {
-        Fault::lexical(Tok::__describe(error), false)
+    fn describe(&self, error: &L) -> Fault {
+        Fault::lexical(K::describe(error), false)
     }
 }
 

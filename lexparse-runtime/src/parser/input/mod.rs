@@ -11,7 +11,7 @@ mod text;
 
 use alloc::string::String;
 
-pub(super) use self::given::{Fed, Given};
+pub(super) use self::given::{Classifier, Fed, Given};
 pub(super) use self::lookahead::{Lookahead, PlaceId, Token, TokenId};
 #[cfg(feature = "std")]
 pub(super) use self::reader::Reader;

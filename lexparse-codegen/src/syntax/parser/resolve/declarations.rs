@@ -4,10 +4,12 @@ use lexparse_core::ebnf::DefinitionId;
 use lexparse_core::grammar::TerminalId;
 use lexparse_core::id::Id;
 use lexparse_core::lr::Algorithm;
+use syn::Ident;
 use syn::ext::IdentExt;
 
 use super::Resolver;
 use crate::syntax::locations::Extent;
+use crate::syntax::parser::TokenName;
 use crate::syntax::parser::terminals::with_help;
 
 impl Resolver<'_> {
@@ -24,6 +26,17 @@ impl Resolver<'_> {
 
     pub(super) fn contextual(&mut self) -> Vec<TerminalId> {
         let options = &self.syntax.options;
+        let everywhere = options
+            .lexing
+            .as_ref()
+            .filter(|_| options.is_contextual == Some(true));
+        let first =
+            (everywhere.map(Ident::span)).or(options.contextual.first().map(TokenName::span));
+        if let Some(span) = first.filter(|_| options.mapping.is_some()) {
+            let message = "mapped tokens come already lexed, so none can give way\n\n\
+                           help: for a soft keyword, make it an alternative of your rule for names";
+            self.errors.push(syn::Error::new(span, message));
+        }
         let mut all = Vec::new();
         for name in &options.contextual {
             all.extend(self.attempt(|resolver| {

@@ -20,7 +20,7 @@ use syn::{Ident, Lifetime, Type};
 use super::action::{ActionCode, refuse_question_mark};
 use super::suggest::did_you_mean;
 use super::terminals::Terminals;
-use super::{AlternativeSyntax, ParserSyntax, RuleSyntax, Takes};
+use super::{AlternativeSyntax, ParserSyntax, RuleSyntax, SymbolForm, Takes};
 use crate::syntax::fragments::ungrouped;
 use crate::syntax::locations::{Extent, Locations};
 use crate::syntax::tokens::name_elided;
@@ -104,7 +104,7 @@ pub fn resolve_partly(
 ) -> (Resolved, Vec<syn::Error>) {
     let mut resolver = Resolver {
         syntax,
-        terminals: Terminals::new(vocabulary),
+        terminals: Terminals::new(vocabulary, syntax.options.mapping.is_some()),
         rules: HashMap::new(),
         types: IdVec::default(),
         type_ids: HashMap::new(),
@@ -271,8 +271,16 @@ impl Resolver<'_> {
                 (Parameters::Bound(positions), patterns)
             }
         };
-        let mut code =
-            ActionCode::new(patterns, &action.body, self.syntax.options.error.is_some())?;
+        let errors = it.elements.iter().filter(
+            |(_, symbol)| matches!(&symbol.form, SymbolForm::Name(name, _) if name == "error"),
+        );
+        let errors: Vec<_> = errors.filter_map(|(pattern, _)| pattern.as_ref()).collect();
+        let mut code = ActionCode::new(
+            patterns,
+            &errors,
+            &action.body,
+            self.syntax.options.error.is_some(),
+        )?;
         let scopes = [&self.syntax.attributes, &rule.attributes, &it.attributes];
         code.lints = scopes.iter().flat_map(|it| it.lints.clone()).collect();
         Ok(Action::Code {
