@@ -61,6 +61,13 @@ Examples:
   lexparse trace parse.y --lexer scan.l --input program.txt
   lexparse trace scan.l 'x = 1'          # a lexer alone lists the tokens")]
     Trace(Trace),
+    /// Parse whole files with the real engine, and print every error
+    #[command(after_help = "\
+Examples:
+  lexparse parse src/parser.rs tests/*.txt
+  lexparse parse parse.y --lexer scan.l program.txt --tree
+  lexparse parse expr.bnf --algorithm glr input.txt --json")]
+    Parse(Parse),
     /// Write DOT for an automaton or a parse tree
     #[command(after_help = "\
 Examples:
@@ -200,6 +207,25 @@ pub struct Trace {
     pub files: Files,
     #[command(flatten, next_help_heading = "Parsing")]
     pub input: Input,
+}
+
+#[derive(Debug, Args)]
+pub struct Parse {
+    #[command(flatten)]
+    pub choice: Choice,
+    /// Print the tree of each file
+    #[arg(long)]
+    pub tree: bool,
+    /// Read the files as names of terminals, even if there is a lexer
+    #[arg(long)]
+    pub tokens: bool,
+    #[command(flatten)]
+    pub json: Json,
+    #[command(flatten)]
+    pub files: Files,
+    /// The files to parse, or - for standard input. Without a lexer, they hold the names of terminals
+    #[arg(required = true, value_name = "INPUT", help_heading = None)]
+    pub inputs: Vec<PathBuf>,
 }
 
 #[derive(Debug, Args)]

@@ -2,13 +2,16 @@
 
 use std::collections::HashSet;
 
+use lexparse_codegen::syntax::parser::Backend;
 use lexparse_core::conflict::Dialect;
 use lexparse_core::diagnostic::{Diagnostic, Location};
+use lexparse_core::ebnf::Label;
 use lexparse_core::grammar::{self, Grammar, RuleId, RuleKind, Sets, TerminalId};
-use lexparse_core::id::IdVec;
+use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lr::{Algorithm, ConflictCounts, Table};
 
 use crate::source::Problem;
+use crate::text::printable;
 
 /// The ways to write a terminal.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +22,17 @@ pub struct Spelling {
     pub literal: Option<String>,
     /// Whether the literal is a yacc character, which a lexer returns as that character's code.
     pub is_character: bool,
+}
+
+/// What a grammar says about reporting and mending errors in its input.
+#[derive(Debug, Default)]
+pub struct Hints {
+    /// The `#[name]`s of its rules.
+    pub labels: Vec<Label>,
+    /// How messages call each terminal after the end of input, if the lexer says.
+    pub displays: Vec<String>,
+    /// The `sync` terminals.
+    pub sync: Vec<TerminalId>,
 }
 
 /// A grammar with its settings.
@@ -36,8 +50,12 @@ pub struct Language {
     pub expected: Option<(ConflictCounts, Location)>,
     /// The places at which `#[allow]` silences warnings.
     pub silenced: HashSet<Location>,
-    /// Whether it has `lexing contextual;`.
-    pub contextual: bool,
+    /// The terminals that give way where the parser cannot take them.
+    pub contextual: Vec<TerminalId>,
+    /// How a macro generates `parse`, if that was asked and the grammar builds.
+    pub backend: Option<Backend>,
+    /// What it says about errors in its input.
+    pub hints: Hints,
 }
 
 impl Language {
@@ -50,7 +68,9 @@ impl Language {
             spellings,
             expected: None,
             silenced: HashSet::new(),
-            contextual: false,
+            contextual: Vec::new(),
+            backend: None,
+            hints: Hints::default(),
         }
     }
 
@@ -127,6 +147,19 @@ impl Language {
             literal.or(identifier)
         };
         word.unwrap_or(name)
+    }
+
+    /// How an error in the input calls `terminal`.
+    pub fn display(&self, terminal: TerminalId) -> String {
+        let Some(index) = terminal.index().checked_sub(1) else {
+            return "end of input".to_owned();
+        };
+        let quoted = || format!("`{}`", printable(self.word(terminal)));
+        self.hints
+            .displays
+            .get(index)
+            .cloned()
+            .unwrap_or_else(quoted)
     }
 
     /// The faults that show without an automaton.

@@ -10,6 +10,7 @@
 mod args;
 mod cells;
 mod command;
+mod engine;
 mod failure;
 mod import;
 mod language;

@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use crate::emit::parser::Shell;
 pub use crate::stages::{conditions, configure, derive_parser, generate, grammar, import, syntax};
 use crate::syntax::locations::Extent;
-use crate::syntax::parser::{ParserSyntax, Resolved, resolve};
+use crate::syntax::parser::{Backend, ParserSyntax, Resolved, resolve};
 use crate::syntax::vocabulary::Vocabulary;
 
 /// A grammar that has passed every check.
@@ -105,4 +105,11 @@ fn no_lexer(syntax: &ParserSyntax) -> syn::Error {
          itself, as in `tokens lexer::{name};`\n\
          help: if its file exports a macro `{name}!`, import its module whole: `use lexer::*;`"
     ))
+}
+
+/// How `parse` is generated, if the grammar builds. Where direct code was not asked for and its values
+/// are large, which only rustc can tell, the tables run in its place.
+pub fn backend(syntax: &ParserSyntax, vocabulary: &Vocabulary) -> Option<Backend> {
+    let (compiled, library) = (compile(syntax, vocabulary).ok()?, quote::quote!(::lexparse));
+    Shell::new(syntax, Some(vocabulary), &library).backend(&compiled, vocabulary)
 }

@@ -57,10 +57,22 @@ pub fn review(grammar: &Grammar, table: &mut Table, dialect: Dialect) -> Vec<Dia
         // No input runs into a conflict that needed no explaining.
         table.conflicts.clear();
     }
-    if let Some(error) = endless::find(grammar, table) {
+    if let Err(error) = make_runnable(grammar, table) {
         return vec![error];
     }
-    endless::forbid_defaults(grammar, table);
     diagnostics.extend(useless::find(grammar, table, dialect));
     diagnostics
+}
+
+/// Makes sure that a parser on `table` cannot reduce for ever, if `grammar` has no cycle.
+///
+/// # Errors
+///
+/// If it would do so on a token that it expects.
+pub fn make_runnable(grammar: &Grammar, table: &mut Table) -> Result<(), Diagnostic> {
+    if let Some(error) = endless::find(grammar, table) {
+        return Err(error);
+    }
+    endless::forbid_defaults(grammar, table);
+    Ok(())
 }

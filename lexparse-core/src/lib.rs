@@ -18,4 +18,4 @@ pub mod lr;
 pub mod plan;
 pub mod word_interner;
 
-pub use analysis::{Analysis, analyse, review};
+pub use analysis::{Analysis, analyse, make_runnable, review};

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use lexparse_codegen::syntax::parser::Backend;
 use lexparse_core::conflict;
 use lexparse_core::diagnostic::Diagnostic;
 use lexparse_core::lr::{self, Algorithm, ConflictCounts, Table};
@@ -67,6 +68,7 @@ impl Findings {
             "lexer",
             "classes",
             "forks",
+            "backend",
             "parsers",
         ];
         let json = keys.into_iter().map(|key| (key, Value::Null)).collect();
@@ -183,6 +185,14 @@ impl Findings {
             count(states, "state"),
             describe(counts)
         ));
+        if let Some(backend) = language.backend {
+            let name = match backend {
+                Backend::Direct => "direct",
+                Backend::Tables => "tables",
+            };
+            self.lines.push(format!("backend: {name}"));
+            self.json["backend"] = name.into();
+        }
         if algorithm == Algorithm::Glr {
             let forks = forks::of(&language.grammar, &table);
             self.lines.extend(forks.iter().map(Fork::describe));

@@ -14,13 +14,15 @@ use serde_json::{Value, json};
 
 use super::{Session, build, remark};
 use crate::args::Generate;
+use crate::engine::{Engine, Input};
 use crate::failure::{Failure, Outcome};
 use crate::language::Language;
-use crate::lexicon::Speller;
+use crate::lexicon::{Speller, Token, TokenKind};
 use crate::source::Problem;
 use crate::theory::recogniser::Recogniser;
 use crate::theory::sentences::{Generator, Sentence, up_to};
 use crate::{limits, progress, text};
+use lexparse_core::lr::Algorithm;
 
 /// How many tokens more than the shortest sentence one may have by default.
 const DEFAULT_SLACK: usize = 30;
@@ -31,6 +33,8 @@ struct Writer<'a> {
     language: &'a Language,
     generator: Generator<'a>,
     parser: Option<Recogniser<'a>>,
+    /// Takes the place of `parser` under `glr`.
+    forking: Option<Engine>,
     speller: Option<Speller<'a>>,
     rng: Rng,
 }
@@ -58,13 +62,21 @@ pub fn run(session: &mut Session, args: &Generate) -> Outcome {
             text::count(least, "token")
         )));
     }
-    let parser = table
-        .as_ref()
-        .map(|table| Recogniser::new(grammar, &table.automaton));
+    let (parser, forking) = match &table {
+        Some(table) if table.algorithm == Algorithm::Glr => {
+            (None, Some(Engine::new(language, table)?))
+        }
+        Some(table) => (
+            Some(Recogniser::new(grammar, &table.automaton).steering(&language.contextual)),
+            None,
+        ),
+        None => (None, None),
+    };
     let mut writer = Writer {
         language,
         generator,
         parser,
+        forking,
         speller,
         rng: Rng::with_seed(args.seed),
     };
@@ -149,10 +161,23 @@ impl Writer<'_> {
         if let Some(parser) = &self.parser {
             productions = parser.clone().parse(&terminals)?;
         }
+        if let Some(engine) = &self.forking {
+            let token = |&id| Token {
+                kind: TokenKind::Terminal(id),
+                range: 0..0,
+            };
+            let tokens: Vec<_> = terminals.iter().map(token).collect();
+            let reading = engine.reading(&[], Input::Given(&tokens));
+            reading.error.is_none().then_some(())?;
+            productions = reading.moves.into_iter().flatten().collect();
+        }
         if wanted.is_some_and(|wanted| !productions.contains(&wanted)) {
             return None;
         }
-        let context = self.parser.as_ref().filter(|_| self.language.contextual);
+        let context = self
+            .parser
+            .as_ref()
+            .filter(|_| !self.language.contextual.is_empty());
         let text = match &mut self.speller {
             Some(speller) => speller.spell(&terminals, context, &mut self.rng)?,
             None => terminals

@@ -7,7 +7,7 @@ use lexparse_core::id::Id;
 use lexparse_core::lexer::{Dfa, NfaState, SymbolRange, show_symbols};
 use lexparse_core::lr::Table;
 
-use super::{Session, build, parse};
+use super::{Session, build, stepwise};
 use crate::args::{Graph, GraphKind};
 use crate::failure::{Failure, Outcome};
 use crate::language::Language;
@@ -208,7 +208,7 @@ impl Dot {
     }
 
     fn tree(&mut self, session: &mut Session, subject: &Subject, args: &Graph) -> Outcome {
-        let parse = parse::run(session, subject, &args.choice, &args.files, &args.input)?;
+        let parse = stepwise::run(session, subject, &args.choice, &args.files, &args.input)?;
         let grammar = &subject.language()?.grammar;
         let nodes = parse.result.as_ref().map_err(Clone::clone)?.tree(grammar);
         self.begin(nodes.len(), "ordering=out", "ellipse")?;

@@ -4,8 +4,10 @@ mod check;
 mod forks;
 mod generate;
 mod graph;
+mod input;
 mod parse;
 mod sets;
+mod stepwise;
 mod table;
 mod trace;
 
@@ -44,6 +46,7 @@ pub fn run(command: &Command) -> ExitCode {
         Command::Sets(args) => sets::run(session, args),
         Command::Table(args) => table::run(session, args),
         Command::Trace(args) => trace::run(session, args),
+        Command::Parse(args) => parse::run(session, args),
         Command::Graph(args) => graph::run(session, args),
         Command::Report(args) => report(session, args),
         Command::Transform(args) => transform(session, args),
@@ -64,9 +67,22 @@ pub fn run(command: &Command) -> ExitCode {
         }
     };
     if let Some(message) = message {
-        remark(&format!("{RED}error{RED:#}: {}", printable(&message)));
+        complain(&message);
     }
     ExitCode::from(status)
+}
+
+fn complain(message: &str) {
+    remark(&format!("{RED}error{RED:#}: {}", printable(message)));
+}
+
+fn warn_of_conflicts(language: &Language, table: &Table) {
+    if table.algorithm != Algorithm::Glr && !table.conflicts.is_empty() && !language.expects(table)
+    {
+        remark(
+            "warning: the table has conflicts, in which the parser shifts, or else reduces the earliest production; `lexparse check` explains them, and `--algorithm glr` follows every action\n",
+        );
+    }
 }
 
 /// Writes a line to standard error. If that is closed there is nobody left to tell.

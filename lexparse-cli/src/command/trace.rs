@@ -9,13 +9,15 @@ use lexparse_core::id::Id;
 use serde_json::{Value, json};
 
 use super::Session;
-use super::parse::{self, Parse, Text};
+use super::input::Text;
+use super::stepwise::{self, Parse};
 use crate::args::Trace;
 use crate::cells;
 use crate::failure::{Failure, Outcome};
 use crate::lexicon::{Lexicon, Token, TokenKind};
 use crate::source::Problem;
 use crate::text::{self, BOLD, printable};
+use crate::theory::forks::Fate;
 use crate::theory::trace::{Move, Step};
 use crate::theory::tree::{Derivation, NodeId, Order};
 
@@ -32,7 +34,7 @@ pub fn run(session: &mut Session, args: &Trace) -> Outcome {
         (None, Some(lexicon)) => return list_tokens(session, lexicon, args),
         _ => subject.language()?,
     };
-    let mut parse = parse::run(session, &subject, &args.choice, &args.files, &args.input)?;
+    let mut parse = stepwise::run(session, &subject, &args.choice, &args.files, &args.input)?;
     if parse.cut_short {
         parse.tracer.steps.truncate(STEPS_BEFORE_LIMIT);
     }
@@ -158,8 +160,8 @@ impl View<'_> {
     }
 
     /// The action's name, and what it acts on.
-    fn action(&self, step: &Step) -> (&'static str, String) {
-        match step.action {
+    fn action(&self, action: Move) -> (&'static str, String) {
+        match action {
             Move::Shift(state) => ("shift", state.index().to_string()),
             Move::Reduce(production) => ("reduce", text::production(self.grammar, production)),
             Move::Expand(production) => ("expand", text::production(self.grammar, production)),
@@ -170,8 +172,40 @@ impl View<'_> {
         }
     }
 
-    /// The conflict or decision behind an LR step.
+    fn branches(&self, step: &Step) -> Vec<(Move, Fate)> {
+        let Parse { tracer, table, .. } = self.parse;
+        table
+            .as_ref()
+            .map_or(Vec::new(), |table| tracer.branches(table, step))
+    }
+
+    fn branch(&self, (action, fate): (Move, Fate)) -> String {
+        let ending = match fate {
+            Fate::Fails(position) => match self.parse.tokens.get(position) {
+                Some(token) => format!(
+                    "fails at token {}, `{}`",
+                    position + 1,
+                    printable(&self.parse.text.of(token))
+                ),
+                None => "fails at the end of input".to_owned(),
+            },
+            Fate::Accepts => "parses too".to_owned(),
+            Fate::Open => "is not followed here".to_owned(),
+        };
+        let (action, object) = self.action(action);
+        format!("{} {ending}", format!("{action} {object}").trim_end())
+    }
+
+    /// The fork, conflict or decision behind an LR step.
     fn remark(&self, step: &Step) -> Option<String> {
+        let branches: Vec<_> = self
+            .branches(step)
+            .into_iter()
+            .map(|it| self.branch(it))
+            .collect();
+        if !branches.is_empty() {
+            return Some(format!("  (fork: {})", branches.join("; ")));
+        }
         let state = self.parse.tracer.cells(step.stack).next()?.state?;
         let next = self
             .parse
@@ -189,7 +223,7 @@ impl View<'_> {
                 .to_vec(),
         ];
         for (step, number) in self.parse.tracer.steps.iter().zip(1..) {
-            let (action, object) = self.action(step);
+            let (action, object) = self.action(step.action);
             let action = format!("{action} {object}{}", self.remark(step).unwrap_or_default());
             rows.push(vec![
                 format!("{number}"),
@@ -260,11 +294,28 @@ impl View<'_> {
 
     fn json(&self) -> Value {
         let (grammar, parse) = (self.grammar, self.parse);
-        let step = |step: &Step| {
-            let (action, production) = self.action(step);
+        let action = |action: Move| {
+            let (name, production) = self.action(action);
             let production =
-                matches!(step.action, Move::Reduce(_) | Move::Expand(_)).then_some(production);
-            json!({"stack": self.stack(step), "position": step.position, "action": action, "production": production})
+                matches!(action, Move::Reduce(_) | Move::Expand(_)).then_some(production);
+            json!({"action": name, "production": production})
+        };
+        let branch = |(not_taken, fate)| {
+            let mut object = action(not_taken);
+            object["fails_at"] = match fate {
+                Fate::Fails(position) => position.into(),
+                Fate::Accepts | Fate::Open => Value::Null,
+            };
+            object
+        };
+        let step = |step: &Step| {
+            let mut object = action(step.action);
+            (object["stack"], object["position"]) = (self.stack(step).into(), step.position.into());
+            let branches: Vec<_> = self.branches(step).into_iter().map(branch).collect();
+            if !branches.is_empty() {
+                object["fork"] = branches.into();
+            }
+            object
         };
         let mut object =
             json!({"accepted": parse.result.is_ok(), "derivation": null, "tree": null});

@@ -5,6 +5,7 @@
 
 mod speller;
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use lexparse_core::grammar::TerminalId;
@@ -82,8 +83,26 @@ pub struct Lexicon {
     pub terminals: usize,
 }
 
+/// A place in a text, with what it takes to lex on from there.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cursor {
+    /// In bytes.
+    pub offset: usize,
+    modes: Modes,
+}
+
+impl Cursor {
+    /// The start of a text.
+    pub fn new() -> Self {
+        Self {
+            offset: 0,
+            modes: Modes::new(),
+        }
+    }
+}
+
 /// The current mode, and those that were pushed with the place of each push.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 struct Modes {
     current: ModeId,
     pushed: Vec<(ModeId, Range<usize>)>,
@@ -136,30 +155,59 @@ impl Lexicon {
         }
     }
 
-    /// The tokens of `text`. With a `parser`, only those that it can take next compete.
-    pub fn tokens(&self, text: &[u8], parser: Option<Recogniser>) -> Vec<Token> {
-        let mut modes = Modes::new();
-        let mut tokens = self.tokens_from(text, 0, &mut modes, parser);
-        let kind = TokenKind::Error("the input ends inside what this opens".to_owned());
-        tokens.extend(modes.pushed.pop().map(|(_, range)| Token { kind, range }));
+    /// The tokens of `text`. With a `parser`, a contextual one competes only if that can take it.
+    pub fn tokens(&self, text: &[u8], mut parser: Option<Recogniser>) -> Vec<Token> {
+        let (mut tokens, mut cursor) = (Vec::new(), Cursor::new());
+        while let Some(token) = self.next(text, &mut cursor, &mut |token| {
+            parser.as_ref().is_none_or(|parser| parser.admits(token))
+        }) {
+            if let (Some(terminal), Some(parser)) = (token.terminal(), &mut parser) {
+                parser.feed(terminal);
+            }
+            tokens.push(token);
+        }
         tokens
     }
 
-    fn tokens_from(
+    /// The token at `cursor`, which moves past it. Only those that `compete` do, unless none matches.
+    pub fn next(
         &self,
         text: &[u8],
-        mut start: usize,
-        modes: &mut Modes,
-        mut parser: Option<Recogniser>,
-    ) -> Vec<Token> {
-        let mut tokens = Vec::new();
-        while start < text.len() {
-            let fits = |rule| match (self.effects[rule].0, &parser) {
-                (Yield::Token(token), Some(parser)) => parser.accepts(token),
+        cursor: &mut Cursor,
+        competes: &mut dyn FnMut(TerminalId) -> bool,
+    ) -> Option<Token> {
+        self.next_match(text, cursor, competes).or_else(|| {
+            let (_, range) = std::mem::take(&mut cursor.modes.pushed).pop()?;
+            let kind = TokenKind::Error("the input ends inside what this opens".to_owned());
+            Some(Token { kind, range })
+        })
+    }
+
+    fn tokens_from(&self, text: &[u8], offset: usize, modes: Modes) -> Vec<Token> {
+        let cursor = &mut Cursor { offset, modes };
+        std::iter::from_fn(|| self.next_match(text, cursor, &mut |_| true)).collect()
+    }
+
+    fn next_match(
+        &self,
+        text: &[u8],
+        cursor: &mut Cursor,
+        competes: &mut dyn FnMut(TerminalId) -> bool,
+    ) -> Option<Token> {
+        let (Cursor { offset, modes }, competes) = (cursor, RefCell::new(competes));
+        while *offset < text.len() {
+            let fits = |rule| match self.effects[rule].0 {
+                Yield::Token(token) if token.index() < self.terminals => {
+                    competes.borrow_mut()(token)
+                }
                 _ => true,
             };
-            let found =
-                (self.automaton).contextual_match(&self.spec, modes.current, text, start, fits);
+            let start = *offset;
+            let mut found = self.automaton.longest_match(modes.current, text, start);
+            if matches!(found.outcome, Outcome::Rule(rule) if !fits(rule)) {
+                found =
+                    (self.automaton).contextual_match(&self.spec, modes.current, text, start, fits);
+            }
             let (mut range, mut complaint) = (found.span, "matches no token");
             let mut yields = Yield::Error;
             if let Outcome::Rule(rule) = found.outcome {
@@ -170,7 +218,7 @@ impl Lexicon {
                         false => (Yield::Error, "closes what was never opened"),
                     };
             }
-            start = range.end;
+            *offset = range.end;
             let error = |complaint| {
                 let excerpt =
                     String::from_utf8_lossy(&text[range.start..range.end.min(range.start + 40)]);
@@ -182,12 +230,9 @@ impl Lexicon {
                 Yield::Token(_) => error("is no token of the grammar"),
                 Yield::Error => error(complaint),
             };
-            if let (TokenKind::Terminal(token), Some(parser)) = (&kind, &mut parser) {
-                parser.feed(*token);
-            }
-            tokens.push(Token { kind, range });
+            return Some(Token { kind, range });
         }
-        tokens
+        None
     }
 
     /// The length of the token in a match of `rule`.

@@ -82,7 +82,7 @@ impl<'a> Speller<'a> {
                     _ => {}
                 }
                 let written = self.append_token(terminal, &mut text, &mut modes, rng);
-                let tokens = lexicon.tokens_from(&text, last.0, &mut last.1.clone(), None);
+                let tokens = lexicon.tokens_from(&text, last.0, last.1.clone());
                 if written
                     && (attempt.0 == ATTEMPTS
                         || reads_as(tokens, &terminals[index.saturating_sub(1)..=index]))

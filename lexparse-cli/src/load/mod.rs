@@ -59,7 +59,10 @@ pub fn subject(sources: &mut Sources, files: &Files, bytes: bool) -> Outcome<Sub
 
 /// Reads `files`, and all the parsers of a Rust file if no flag chooses one.
 pub fn contents(sources: &mut Sources, files: &Files) -> Outcome<Contents> {
-    let request = request(sources, files)?;
+    let request = Request {
+        wants_backend: true,
+        ..request(sources, files)?
+    };
     let fail = |refusal| failure(refusal, files);
     Ok(match read(sources, files, request) {
         Err(Refusal::SeveralNames(names)) if files.name.is_none() && files.start.is_none() => {

@@ -55,6 +55,8 @@ pub struct Request<'a> {
     pub start: Option<&'a str>,
     /// Whether a flex lexer is made for bytes even if text would do.
     pub bytes: bool,
+    /// Whether to work out which back end a Rust grammar gets, which takes building its table.
+    pub wants_backend: bool,
     /// The files that it may refer to.
     pub library: Option<&'a dyn Library>,
 }
@@ -69,6 +71,7 @@ impl Request<'_> {
             name: None,
             start: None,
             bytes: false,
+            wants_backend: false,
             library: None,
         }
     }

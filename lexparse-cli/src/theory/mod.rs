@@ -2,6 +2,7 @@
 //!
 //! It is not in `lexparse-core` because every user of the macros pays to compile that.
 
+pub mod forks;
 pub mod items;
 pub mod left_recursion;
 pub mod ll1;

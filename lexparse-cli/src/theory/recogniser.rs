@@ -9,6 +9,7 @@ pub struct Recogniser<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     stack: Vec<StateId>,
+    contextual: &'a [TerminalId],
 }
 
 /// What taking one terminal does.
@@ -26,7 +27,18 @@ impl<'a> Recogniser<'a> {
             grammar,
             automaton,
             stack,
+            contextual: &[],
         }
+    }
+
+    /// The same parser, for which the `contextual` terminals give way.
+    pub fn steering(self, contextual: &'a [TerminalId]) -> Self {
+        Self { contextual, ..self }
+    }
+
+    /// Whether `terminal` competes for the next match.
+    pub fn admits(&self, terminal: TerminalId) -> bool {
+        !self.contextual.contains(&terminal) || self.accepts(terminal)
     }
 
     /// Whether `terminal` can come next.

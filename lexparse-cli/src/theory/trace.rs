@@ -2,8 +2,9 @@
 
 use lexparse_core::grammar::{Grammar, ProductionId, Sets, Symbol, TerminalId, TerminalSet};
 use lexparse_core::id::IdVec;
-use lexparse_core::lr::{Action, Automaton, StateId};
+use lexparse_core::lr::{Action, Algorithm, Automaton, StateId, Table};
 
+use super::forks::{self, Fate};
 use super::recogniser::Recogniser;
 use super::tree::{Derivation, Order};
 use super::{first, ll1, start_rule};
@@ -115,9 +116,10 @@ impl<'a> Tracer<'a> {
         self.cells[stack].below.unwrap_or(stack)
     }
 
-    /// Parses bottom-up, with the winner of each conflict.
-    pub fn lr(&mut self, automaton: &Automaton) -> Verdict {
-        let grammar = self.grammar;
+    /// Parses bottom-up, with the winner of each conflict. Under `glr` it takes what `moves` has for
+    /// that step, which is a production to reduce or else the shift.
+    pub fn lr(&mut self, table: &Table, moves: &[Option<ProductionId>]) -> Verdict {
+        let (grammar, automaton) = (self.grammar, &table.automaton);
         let mut stack = self.push(
             None,
             Symbol::Terminal(TerminalId::END),
@@ -127,12 +129,17 @@ impl<'a> Tracer<'a> {
         let top = |cell: Cell| &automaton.states[cell.state.unwrap_or(automaton.starts[0])];
         while self.steps.len() < self.max_steps {
             let next = self.next(position);
-            let action = match next.and_then(|next| top(self.cells[stack]).action(next)) {
-                Some(Action::Shift(target)) => Move::Shift(target),
-                Some(Action::Reduce(id)) if grammar.accepts(id) => Move::Accept,
-                Some(Action::Reduce(id)) => Move::Reduce(id),
-                None => Move::Error,
-            };
+            let mut action = next.and_then(|next| top(self.cells[stack]).action(next));
+            if self.fork(table, stack, position).is_some() {
+                action = match moves.get(self.steps.len()) {
+                    Some(&Some(id)) => Some(Action::Reduce(id)),
+                    Some(None) => action,
+                    None => {
+                        action.filter(|it| matches!(*it, Action::Reduce(id) if grammar.accepts(id)))
+                    }
+                };
+            }
+            let action = action.map_or(Move::Error, |action| self.move_for(action));
             self.steps.push(Step {
                 stack,
                 position,
@@ -164,6 +171,41 @@ impl<'a> Tracer<'a> {
             }
         }
         Verdict::OutOfSteps
+    }
+
+    /// The actions for `stack` at `position`, if a GLR parser has several.
+    fn fork(&self, table: &Table, stack: CellId, position: usize) -> Option<Vec<Action>> {
+        let actions = forks::actions(table, self.cells[stack].state?, self.next(position)?);
+        (table.algorithm == Algorithm::Glr && actions.len() > 1).then_some(actions)
+    }
+
+    /// The other actions of the fork at `step`, if it is one, and how each would have ended.
+    pub fn branches(&self, table: &Table, step: &Step) -> Vec<(Move, Fate)> {
+        let actions = self
+            .fork(table, step.stack, step.position)
+            .unwrap_or_default();
+        let branch = |action| {
+            let not_taken = Some(self.move_for(action)).filter(|it| *it != step.action)?;
+            let cells = self.cells(step.stack).take(forks::MOST_STATES);
+            let mut stack: Vec<_> = cells.filter_map(|cell| cell.state).collect();
+            stack.reverse();
+            let fate = forks::fate(
+                (self.grammar, table),
+                &self.input,
+                (stack, step.position),
+                action,
+            );
+            Some((not_taken, fate))
+        };
+        actions.into_iter().filter_map(branch).collect()
+    }
+
+    fn move_for(&self, action: Action) -> Move {
+        match action {
+            Action::Shift(target) => Move::Shift(target),
+            Action::Reduce(id) if self.grammar.accepts(id) => Move::Accept,
+            Action::Reduce(id) => Move::Reduce(id),
+        }
     }
 
     /// Reductions on the wrong token may have narrowed the last state, so this reads the input anew.

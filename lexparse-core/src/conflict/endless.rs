@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ProductionId, Sets, Symbol, TerminalId};
 use crate::id::IdVec;
-use crate::lr::{Action, Automaton, StateId, Table};
+use crate::lr::{Action, Algorithm, Automaton, StateId, Table};
 
 /// So many reductions between two tokens are as good as endless.
 const MOST_REDUCTIONS: usize = 100_000;
@@ -96,12 +96,14 @@ fn circling_states(grammar: &Grammar, automaton: &Automaton) -> Vec<StateId> {
 
 /// An error, if `table` can reduce for ever.
 pub(crate) fn find(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
-    if table.decisions.is_empty() {
+    if table.decisions.is_empty() && table.conflicts.is_empty() {
         return None;
     }
     for state in circling_states(grammar, &table.automaton) {
         for terminal in grammar.terminals.ids() {
-            let forks = |state| table.conflict(state, terminal).is_some();
+            let forks = |state| {
+                table.algorithm == Algorithm::Glr && table.conflict(state, terminal).is_some()
+            };
             if let Outcome::Endless(production) =
                 reduce_all(grammar, &table.automaton, &mut vec![state], terminal, forks)
             {

@@ -53,7 +53,7 @@ pub enum Dialect {
 
 impl Dialect {
     /// Whether the grammar is in a macro, where `#[prec]`, `#[prefer]` and `#[inline]` exist.
-    fn is_macro(self) -> bool {
+    pub fn is_macro(self) -> bool {
         matches!(self, Self::Rust | Self::Attributes)
     }
 }

@@ -10,7 +10,7 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     let sets = Sets::new(grammar);
     let used = sets::reachable(grammar, |rule| &grammar.rules[rule].productions);
     let mut diagnostics = endless_rules(grammar, &sets, &used);
-    diagnostics.extend(cycles(grammar, &sets));
+    diagnostics.extend(cycles_by(grammar, &sets));
     for (id, rule) in grammar.rules.entries() {
         if !used[id] && rule.kind == RuleKind::Named {
             let message = format!("rule `{}` is never used", rule.name);
@@ -82,7 +82,11 @@ fn endless_rules(grammar: &Grammar, sets: &Sets, used: &IdVec<RuleId, bool>) -> 
 }
 
 /// Rules that derive themselves and nothing more, which gives some input endlessly many trees.
-fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
+pub fn cycles(grammar: &Grammar) -> Vec<Diagnostic> {
+    cycles_by(grammar, &Sets::new(grammar))
+}
+
+fn cycles_by(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     let mut steps = IdVec::<RuleId, Vec<_>>::filled(Vec::new(), grammar.rules.len());
     let mut relation = Relation::new(grammar.rules.len());
     for rule in grammar.rules.ids().filter(|&rule| sets.reachable(rule)) {

@@ -3,7 +3,7 @@
 mod check;
 mod sets;
 
-pub use check::check;
+pub use check::{check, cycles};
 pub use sets::Sets;
 
 use crate::bitset::BitSet;

@@ -10,6 +10,7 @@
 //! | [`engine`] | The parse itself, which tells a sink of each shift and reduction |
 //! | [`recover`] | Going on after an error |
 //! | [`tree`] | The sink that writes a lossless tree, and the tree |
+//! | [`moves`] | The sink that lists the moves, for the command |
 //! | [`generated`] | What generated code implements and calls, and the sink that runs its actions |
 //! | [`api`] | The methods that users call |
 
@@ -19,6 +20,7 @@ mod error;
 mod generated;
 mod glr;
 mod input;
+mod moves;
 mod recover;
 mod stack;
 mod tables;
@@ -37,6 +39,7 @@ pub mod private {
     pub use super::engine::{Halt, Registers};
     pub use super::generated::*;
     pub use super::input::{Accepts, Fault, Steering, TokenSource, Trivia, Unread};
+    pub use super::moves::{Move, list_moves};
     pub use super::stack::{Frame, Position};
     pub use super::tables::{
         Automaton, Bracket, Choices, Grammar, Label, ParseTables, Production, State, Terminal,

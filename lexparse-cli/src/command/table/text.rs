@@ -198,10 +198,11 @@ fn grid(out: &mut dyn Write, language: &Language, table: &Table) -> io::Result<(
     )?;
     text::write_columns(out, &rows)?;
     if !table.conflicts.is_empty() {
-        writeln!(
-            out,
-            "! marks a conflict, in which the first action is taken"
-        )?;
+        let taken = match table.algorithm {
+            lexparse_core::lr::Algorithm::Glr => "every action is followed",
+            _ => "the first action is taken",
+        };
+        writeln!(out, "! marks a conflict, in which {taken}")?;
     }
     if !table.decisions.is_empty() {
         writeln!(out, "* marks what precedence or `prefer` decided")?;

@@ -64,7 +64,11 @@ pub fn read(sources: &mut Sources, request: Request) -> Result<Subject, Refusal>
         file: lexer_file,
     }
     .lexer(&tokens)?;
-    let (language, warnings) = Place { sources, file }.language(&syntax, &vocabulary)?;
+    let (mut language, warnings) = Place { sources, file }.language(&syntax, &vocabulary)?;
+    if request.wants_backend {
+        super::size::check(&language.grammar)?;
+        language.backend = lexparse_codegen::parser::backend(&syntax, &vocabulary);
+    }
     Ok(Subject {
         language: Some(language),
         advice: logos::other_winners(&lexicon),
@@ -281,7 +285,21 @@ impl Place<'_> {
         };
         let mut language = Language::new(lowered.grammar, dialect, spellings);
         language.algorithm = syntax.options.algorithm.unwrap_or_default();
-        language.contextual = syntax.options.is_contextual.unwrap_or_default();
+        language.contextual = match syntax.options.is_contextual {
+            Some(true) => (1..=vocabulary.variants.len())
+                .map(TerminalId::new)
+                .collect(),
+            _ => resolved.contextual.clone(),
+        };
+        language.hints = crate::language::Hints {
+            labels: lowered.labels,
+            displays: vocabulary
+                .variants
+                .iter()
+                .map(|it| it.display.clone())
+                .collect(),
+            sync: resolved.sync.clone(),
+        };
         // Productions that share a location are one alternative, and must stay so.
         let mut moved = HashMap::new();
         for location in locations_in(&mut language.grammar) {

@@ -12,6 +12,7 @@ use super::reductions::Reductions;
 use super::shell::{Shell, marker, value_type};
 use super::{Emitter, Storage, number, stack_name, variant, warnings};
 use crate::parser::Compiled;
+use crate::syntax::parser::Backend;
 use crate::syntax::vocabulary::Vocabulary;
 
 impl Shell<'_> {
@@ -21,11 +22,26 @@ impl Shell<'_> {
         compiled: &Compiled,
         vocabulary: &Vocabulary,
     ) -> Result<TokenStream, Vec<syn::Error>> {
+        let emitter = self.emitter(compiled, vocabulary);
+        let machine = emitter.machine().map_err(|error| vec![error])?;
+        let warnings = warnings::emit(&compiled.warnings, &compiled.resolved, self.syntax);
+        let references = self.references(&compiled.resolved);
+        Ok(self.wrap(&quote!(#machine #warnings #references)))
+    }
+
+    /// The back end that [`implementation`](Self::implementation) writes, unless it is past its limit.
+    pub fn backend(&self, compiled: &Compiled, vocabulary: &Vocabulary) -> Option<Backend> {
+        let emitter = self.emitter(compiled, vocabulary);
+        let flow = emitter.flow(&Reductions::new(&emitter)).ok()?;
+        Some(flow.map_or(Backend::Tables, |_| Backend::Direct))
+    }
+
+    fn emitter<'a>(&'a self, compiled: &'a Compiled, vocabulary: &'a Vocabulary) -> Emitter<'a> {
         let lowered = &compiled.lowered;
         let text = |terminal| Some(variant(vocabulary, terminal)?.texts.first()?.as_str());
         let texts: Vec<_> = lowered.grammar.terminals.ids().map(text).collect();
         let plan = Plan::new(&lowered.grammar, &lowered.labels, &compiled.table, &texts);
-        let emitter = Emitter {
+        Emitter {
             shell: self,
             vocabulary,
             resolved: &compiled.resolved,
@@ -34,11 +50,7 @@ impl Shell<'_> {
             spans: Spans::new(lowered, &plan),
             plan,
             types: self.types(&compiled.resolved, lowered),
-        };
-        let machine = emitter.machine().map_err(|error| vec![error])?;
-        let warnings = warnings::emit(&compiled.warnings, &compiled.resolved, self.syntax);
-        let references = self.references(&compiled.resolved);
-        Ok(self.wrap(&quote!(#machine #warnings #references)))
+        }
     }
 }
 
