@@ -15,6 +15,9 @@ pub mod attributes {}
 #[doc = include_str!("../docs/conflicts.md")]
 pub mod conflicts {}
 
+#[doc = include_str!("../docs/glr.md")]
+pub mod glr {}
+
 #[doc = include_str!("../docs/errors.md")]
 pub mod errors {}
 
