@@ -160,8 +160,7 @@ impl Tally {
                 if error.kind() == ParseErrorKind::Ambiguous && !grammar.first_wins => {}
             (None, Err(error)) => {
                 self.invalid += 1;
-                let is_viable = |end: &usize| !expected_after(grammar, &text[..*end]).is_empty();
-                let at = (0..=text.len()).rfind(is_viable).unwrap();
+                let at = longest_viable_prefix(grammar, text);
                 let expected: Vec<_> = error.expected().collect();
                 assert_eq!(error.span().start, at, "{}", case());
                 assert_eq!(expected, expected_after(grammar, &text[..at]), "{}", case());
@@ -173,6 +172,12 @@ impl Tally {
             ),
         }
     }
+}
+
+/// How much of `text` some sentence starts with.
+pub fn longest_viable_prefix(grammar: &RandomGrammar, text: &str) -> usize {
+    let is_viable = |end: &usize| !expected_after(grammar, &text[..*end]).is_empty();
+    (0..=text.len()).rfind(is_viable).unwrap()
 }
 
 /// Walks along what the grammar allows, with now and then a letter that it may not.
@@ -237,7 +242,7 @@ fn written(node: lexparse::Node) -> String {
     }
 }
 
-fn without_alternatives(value: &str) -> String {
+pub fn without_alternatives(value: &str) -> String {
     let parts = value.split('.').enumerate();
     parts
         .map(|(index, part)| &part[usize::from(index > 0)..])
