@@ -168,11 +168,10 @@ pub fn named_terminals(language: &Language, text: &str) -> Vec<Token> {
     lengths.sort_unstable_by_key(|&length| Reverse(length));
     lengths.dedup();
 
+    let text = text.trim_end();
     let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
     // Textbooks write `$` after an input, and `ε` for an empty one.
-    while !rest.is_empty()
-        && (known.contains_key(rest.trim_end()) || !["$", "ε"].contains(&rest.trim_end()))
-    {
+    while !rest.is_empty() && (!["$", "ε"].contains(&rest) || known.contains_key(rest)) {
         let found = lengths.iter().find_map(|&length| {
             Some((
                 length,
