@@ -1,6 +1,7 @@
-//! Significant indentation: a filter between the lexer and `parse_tokens`.
+//! Significant indentation: a filter between the lexer and the parser.
 //!
 //! Reads an outline from standard input, and prints it with brackets in place of indentation.
+//! After a mistake it goes on. With `--tree` it prints the lossless tree.
 //!
 //! ```text
 //! printf 'fruit\n  apple\n  pear\nbread\n' | cargo run --example indent
@@ -9,14 +10,14 @@
 use std::collections::VecDeque;
 use std::process::ExitCode;
 
-use lexparse::{LexError, Lexer, ParseError, Scanner, Span, grammar};
+use lexparse::{LexError, Lexer, Recovered, Scanner, Span, Tokens, Tree, grammar};
 
 #[rustfmt::skip]
 #[derive(Lexer)]
 #[lexer(skip = r"\s+", skip = r"#[^\r\n]*")]
 enum Token<'s> {
     #[regex(r"[^\s#]([^\r\n#]*[^\s#])?", name = "a line")] Line(&'s str),
-    // No pattern yields these two. The filter does.
+    // No pattern yields these two. The filter does, and they have no text.
     Indent,
     Dedent,
 }
@@ -48,7 +49,8 @@ impl<'s> Layout<'s> {
     fn move_to(&mut self, margin: &'s str, span: Span) {
         if margin != self.margin() && margin.starts_with(self.margin()) {
             self.margins.push(margin);
-            self.ready.push_back((Ok(Token::Indent), span));
+            self.ready
+                .push_back((Ok(Token::Indent), span.end..span.end));
             return;
         }
         while self
@@ -98,8 +100,12 @@ grammar! {
     }
 }
 
-fn bracket(source: &str) -> Result<String, ParseError> {
-    Outline::entries().parse_tokens(Layout::new(source))
+fn bracket(source: &str) -> Recovered<String> {
+    Outline::entries().parse_recover(Tokens::new(source, Layout::new(source)))
+}
+
+fn tree(source: &str) -> Tree<'_> {
+    Outline::entries().parse_tree(Tokens::new(source, Layout::new(source)))
 }
 
 fn main() -> ExitCode {
@@ -110,21 +116,39 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    match bracket(&source) {
-        Ok(outline) => {
-            println!("{outline}");
-            ExitCode::SUCCESS
-        }
-        Err(error) => {
-            eprintln!("{}", error.render("<stdin>", &source));
-            ExitCode::FAILURE
-        }
+    let Recovered { value, errors } = bracket(&source);
+    if std::env::args().any(|argument| argument == "--tree") {
+        print!("{}", tree(&source).dump());
+    } else if let Some(outline) = value {
+        println!("{outline}");
     }
+    for error in &errors {
+        eprintln!("{}", error.render("<stdin>", &source));
+    }
+    ExitCode::from(u8::from(!errors.is_empty()))
 }
 
 #[test]
 fn blocks_follow_margins_but_not_blank_lines_or_comments() {
-    let source = "a\n  b c # note\r\n\n# note\n    d\ne\n\tf";
-    assert_eq!(bracket(source).unwrap(), "a [b c [d]], e [f]");
-    assert_eq!(bracket("a\n    b\n  c").unwrap_err().span(), 8..10);
+    let recovered = bracket("a\n  b c # note\r\n\n# note\n    d\ne\n\tf");
+    assert_eq!(recovered.value.unwrap(), "a [b c [d]], e [f]");
+    assert_eq!(recovered.errors, []);
+}
+
+#[test]
+fn each_bad_margin_is_reported_and_the_rest_is_read() {
+    let recovered = bracket("a\n    b\n  c\nd\n    e\n f");
+    let spans: Vec<_> = recovered.errors.iter().map(|it| it.span()).collect();
+    assert_eq!(spans, [8..10, 20..21]);
+    assert_eq!(recovered.value.unwrap(), "a [b], c, d [e], f");
+}
+
+#[test]
+fn the_tree_keeps_margins_and_comments() {
+    let source = "a # note\n  b\nc\n";
+    let tree = tree(source);
+    assert_eq!(tree.to_string(), source);
+    let entries = tree.root().children().filter(|it| it.name() == "entry");
+    let texts: Vec<_> = entries.map(|it| it.text().trim_end()).collect();
+    assert_eq!(texts, ["a # note\n  b", "c"]);
 }

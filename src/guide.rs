@@ -9,6 +9,9 @@ pub mod lexer {}
 #[doc = include_str!("../docs/grammar.md")]
 pub mod grammar {}
 
+#[doc = include_str!("../docs/other-lexers.md")]
+pub mod other_lexers {}
+
 #[doc = include_str!("../docs/attributes.md")]
 pub mod attributes {}
 

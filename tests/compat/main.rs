@@ -8,6 +8,7 @@ mod callbacks;
 mod errors;
 #[cfg(any(feature = "miette", feature = "rowan"))]
 mod features;
+mod fitting;
 mod grammars;
 mod lexers;
 mod running;

@@ -195,9 +195,9 @@ fn error_types_can_come_from_other_crates() {
     use std::io::{Error, ErrorKind};
 
     #[derive(Lexer, Debug)]
-    #[lexer(error(Error, |s| Error::other(s.slice())))]
+    #[lexer(error = Box<dyn std::error::Error>)]
     enum Lexed {
-        #[regex("[0-9]+")]
+        #[regex("[0-9]+", |s| s.slice().parse::<u8>())]
         Byte(u8),
     }
     #[derive(Lexer)]
@@ -205,13 +205,11 @@ fn error_types_can_come_from_other_crates() {
     enum Given {
         Byte(u8),
     }
-    grammar! { parser P; tokens Lexed; error Error; pub byte -> u8 { Byte } }
+    grammar! { parser P; tokens Lexed; error Box<dyn std::error::Error>; pub byte -> u8 { Byte } }
     grammar! { parser Q; tokens Given; error Box<dyn std::error::Error>; pub byte -> u8 { Byte } }
 
-    for text in ["x", "256"] {
-        let cause = P::byte().parse(text).unwrap_err().into_cause();
-        assert_eq!(cause.unwrap().to_string(), text);
-    }
+    let cause = P::byte().parse("256").unwrap_err().into_cause();
+    assert!(cause.unwrap().is::<std::num::ParseIntError>());
     assert_eq!(
         Q::byte()
             .parse_tokens([(Ok(Given::Byte(1)), 0..1)])

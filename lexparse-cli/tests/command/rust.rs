@@ -205,3 +205,13 @@ fn conditions_are_read_with_every_feature_on() {
 fn a_half_typed_action_is_an_error() {
     check(&calculator().replace("a + b", "a.")).says(1, &["expected"]);
 }
+
+#[test]
+fn a_grammar_of_mapped_tokens_needs_no_lexer() {
+    let source = r#"grammar! { parser P;
+        tokens other::Tok { "+" => Tok::Plus, Int(n: u8) => Tok::Int(n) }
+        pub sum { Int "+" Int }
+    }"#;
+    assert!(check(source).ok().contains("2 terminals"));
+    check(&source.replace("Int \"+\" Int", "sum \"+\" sum, Int")).says(1, &["conflict"]);
+}

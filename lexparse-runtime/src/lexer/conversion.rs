@@ -1,7 +1,6 @@
-//! From text to the value of a field, and from our errors to the user's.
+//! From text to the value of a field.
 
 use alloc::string::ToString;
-use core::marker::PhantomData;
 use core::str::FromStr;
 
 use super::private::Description;
@@ -11,7 +10,7 @@ use super::{LexError, Lexer, Scanner, Source};
 /// `text`, which is all or part of the current token, as a `str` even if the input is bytes.
 #[inline(always)]
 pub fn text_value<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
+    scanner: &Scanner<'s, T>,
     text: &'s T::Source,
 ) -> Result<&'s str, T::Error> {
     (text.__text()).map_err(|error| unconvertible(scanner, text, &error.to_string()))
@@ -38,7 +37,7 @@ impl<V: FromStr> Parsed<V::Err> for V {
 /// The value of a field that has no callback.
 #[inline(always)]
 pub fn parse_value<'s, T: Lexer<'s>, V: Parsed<E>, E>(
-    scanner: &mut Scanner<'s, T>,
+    scanner: &Scanner<'s, T>,
     text: &'s T::Source,
     describe: impl FnOnce(&E) -> Description,
 ) -> Result<V, T::Error> {
@@ -48,47 +47,9 @@ pub fn parse_value<'s, T: Lexer<'s>, V: Parsed<E>, E>(
 
 #[inline(always)]
 fn unconvertible<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
+    scanner: &Scanner<'s, T>,
     text: &T::Source,
     reason: &str,
 ) -> T::Error {
-    let error = LexError::unconvertible(scanner.span(), text.as_bytes(), reason);
-    T::__convert(scanner, error)
+    LexError::unconvertible(scanner.span(), text.as_bytes(), reason).into()
 }
-
-/// `From<LexError>`, with a message that says what to do without it.
-#[diagnostic::on_unimplemented(
-    message = "the lexer has no way to make a `{Self}` for text that no rule takes",
-    label = "this error type",
-    note = "implement `From<lexparse::LexError>` for it, or write `error({Self}, |scanner| ...)`"
-)]
-pub trait FromLexError {
-    /// The converted error.
-    fn convert(error: LexError) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<E: From<LexError>> FromLexError for E {
-    #[inline(always)]
-    fn convert(error: LexError) -> E {
-        error.into()
-    }
-}
-
-/// `ErrorFrom::<E>::LEX_ERROR` is `E::from` if there is one: an inherent item whose bounds fail
-/// leaves the name to [`NoErrorFrom`].
-#[derive(Debug)]
-pub struct ErrorFrom<E>(PhantomData<E>);
-
-impl<E: From<LexError>> ErrorFrom<E> {
-    /// The conversion.
-    pub const LEX_ERROR: Option<fn(LexError) -> E> = Some(E::from);
-}
-
-/// See [`ErrorFrom`].
-pub trait NoErrorFrom<E> {
-    /// No conversion.
-    const LEX_ERROR: Option<fn(LexError) -> E> = None;
-}
-
-impl<E> NoErrorFrom<E> for ErrorFrom<E> {}

@@ -60,7 +60,7 @@ pub type Span = core::ops::Range<usize>;
 )]
 pub trait Lexer<'s>: Sized {
     /// What a failed match or callback yields: [`LexError`], or the type in `#[lexer(error = T)]`.
-    type Error;
+    type Error: From<LexError>;
     /// The state that callbacks share: `()`, or the type in `#[lexer(extras = T)]`.
     type Extras;
     /// The input: `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
@@ -84,10 +84,6 @@ pub trait Lexer<'s>: Sized {
     /// Whether any rule pushes a mode. Lexers without pay nothing for the stack.
     #[doc(hidden)]
     const __PUSHES: bool;
-
-    /// Whether [`Lexer::__convert`] can be called. Tokens that are only parsed need no such thing.
-    #[doc(hidden)]
-    const __CONVERTS: bool = true;
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
@@ -115,13 +111,9 @@ pub trait Lexer<'s>: Sized {
     /// The error for text that no rule or callback takes. `error(T, callback)` overrides it.
     #[doc(hidden)]
     #[inline]
-    fn __invalid(scanner: &mut Scanner<'s, Self>, error: LexError) -> Self::Error {
-        Self::__convert(scanner, error)
+    fn __invalid(_scanner: &mut Scanner<'s, Self>, error: LexError) -> Self::Error {
+        error.into()
     }
-
-    /// One of our errors as the user's: by `From`, or else by the callback of `error(T, callback)`.
-    #[doc(hidden)]
-    fn __convert(scanner: &mut Scanner<'s, Self>, error: LexError) -> Self::Error;
 
     /// Gives a callback's error the token's span, if it is a [`LexError`] without one.
     #[doc(hidden)]
@@ -133,7 +125,7 @@ pub mod private {
     pub use super::action::{Action, act, act_on_trivia, call};
     #[cfg(feature = "captures")]
     pub use super::captures::{Groups, Searchers};
-    pub use super::conversion::{ErrorFrom, FromLexError, NoErrorFrom, parse_value, text_value};
+    pub use super::conversion::{parse_value, text_value};
     pub use super::describe::{
         Described, Description, Located, Unlocated, ViaDebug, ViaDisplay, ViaLexError, ViaNothing,
     };
@@ -148,6 +140,17 @@ pub mod private {
     /// The index of a token's variant.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct TokenKind(pub u16);
+
+    /// What a parser needs of an enum with the derive. One that has no patterns is only ever given to
+    /// a parser, so it has this trait even if its error type keeps it from being a `Lexer`.
+    pub trait Derived<'s> {
+        /// The error type that the enum declares.
+        type Error;
+        /// The index of its variant.
+        fn kind(token: &Self) -> TokenKind;
+        /// The error in words.
+        fn describe(error: &Self::Error) -> Description;
+    }
 
     /// Names and extracts the value of one variant, whose type may not be in scope elsewhere.
     pub trait Payload<const VARIANT: usize> {

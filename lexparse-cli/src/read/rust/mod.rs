@@ -50,6 +50,14 @@ pub fn read(sources: &mut Sources, request: Request) -> Result<Subject, Refusal>
     else {
         return Err(place.errors(syntax.errors));
     };
+    if let Some(mapping) = &syntax.options.mapping {
+        let (language, warnings) = place.language(&syntax, &mapping.vocabulary(Some(path)))?;
+        return Ok(Subject {
+            language: Some(language),
+            warnings,
+            ..Subject::default()
+        });
+    }
     let wanted = Wanted::new(path, chosen, &contents);
     let (lexer_file, tokens) = match (lexer, wanted.in_file(&contents)) {
         (Some(file), _) => {
@@ -270,7 +278,7 @@ impl Place<'_> {
         let warnings = self.problems(locations, warnings.cloned());
 
         let variants = vocabulary.variants.iter().map(|variant| Spelling {
-            identifier: Some(variant.ident.unraw().to_string()),
+            identifier: variant.identifier(),
             literal: variant.texts.first().cloned(),
             is_character: false,
         });

@@ -8,7 +8,7 @@ use syn::Expr;
 
 use super::header::Header;
 use super::number;
-use super::values::{self, describe};
+use super::values;
 use crate::syntax::lexer::TokenEnum;
 use crate::syntax::locations::Extent;
 
@@ -149,7 +149,6 @@ fn closure(callback: &Expr) -> TokenStream {
 /// The methods of `Lexer` that depend on the error type.
 pub(super) fn error_hooks(tokens: &TokenEnum, header: &Header) -> TokenStream {
     let (krate, lifetime, error) = (&tokens.settings.krate, &header.lifetime, &header.error);
-    let describe = describe();
     let invalid = tokens.settings.error_callback.as_ref().map(|callback| {
         let (callback, scanner) = (
             closure(callback),
@@ -161,34 +160,10 @@ pub(super) fn error_hooks(tokens: &TokenEnum, header: &Header) -> TokenStream {
             }
         }
     });
-    // `From` is required only of a lexer that has no other way to report unmatched text.
-    let from = quote!({
-        use __rt::NoErrorFrom as _;
-        __rt::ErrorFrom::<#error>::LEX_ERROR
-    });
-    let (converts, convert) = match (&invalid, tokens.spec.rules.is_empty()) {
-        (Some(_), _) => (
-            quote!(true),
-            quote!(match #from {
-                ::core::option::Option::Some(__from) => __from(__error),
-                ::core::option::Option::None => Self::__invalid(__scanner, __error),
-            }),
-        ),
-        (None, true) => (quote!(#from.is_some()), quote!((#from.unwrap())(__error))),
-        (None, false) => (
-            quote!(true),
-            quote!(<#error as __rt::FromLexError>::convert(__error)),
-        ),
-    };
     quote! {
-        const __CONVERTS: bool = #converts;
-
-        #[inline]
-        fn __convert(__scanner: &mut #krate::Scanner<#lifetime, Self>, __error: #krate::LexError) -> #error {
-            #convert
+        fn __describe(__error: &#error) -> __rt::Description {
+            <Self as __rt::Derived<#lifetime>>::describe(__error)
         }
-
-        fn __describe(__error: &#error) -> __rt::Description #describe
 
         #[inline]
         fn __locate(__error: &mut #error, __span: #krate::Span) {

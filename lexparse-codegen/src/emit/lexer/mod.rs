@@ -85,6 +85,10 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
         let (ident, kind) = (&variant.ident, number(kind));
         quote!(Self::#ident { .. } => #kind,)
     });
+    // The binder makes this a condition, where rustc would otherwise refuse a bound that is false.
+    let if_convertible = (spec.rules.is_empty() && tokens.settings.error.is_some())
+        .then(|| quote!(for<'__any> #error: ::core::convert::From<#krate::LexError>));
+    let describe = values::describe();
     let quiet = quote! {
         #[allow(deprecated, unused, unreachable_code, single_use_lifetimes, unused_lifetimes)]
         #[allow(unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
@@ -100,7 +104,19 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
             }
 
             #[automatically_derived]
-            impl<#parameters> #krate::Lexer<#lifetime> for #this #bounds {
+            impl<#parameters> __rt::Derived<#lifetime> for #this #bounds {
+                type Error = #error;
+
+                #[inline]
+                fn kind(__token: &Self) -> __rt::TokenKind {
+                    __rt::TokenKind(match *__token { #(#kinds)* })
+                }
+
+                fn describe(__error: &#error) -> __rt::Description #describe
+            }
+
+            #[automatically_derived]
+            impl<#parameters> #krate::Lexer<#lifetime> for #this #bounds #if_convertible {
                 type Error = #error;
                 type Extras = #extras;
                 type Source = #source;
@@ -139,7 +155,7 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
 
                 #[inline]
                 fn __kind(&self) -> __rt::TokenKind {
-                    __rt::TokenKind(match *self { #(#kinds)* })
+                    <Self as __rt::Derived<#lifetime>>::kind(self)
                 }
 
                 #errors

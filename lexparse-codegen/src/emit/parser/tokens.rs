@@ -121,11 +121,11 @@ impl Shell<'_> {
         };
         let (lexer_error, describe, convert) = match &self.syntax.options.mapping {
             None => {
-                let lexer_error = quote!(<#given as __Lexer<#source>>::Error);
+                let lexer_error = quote!(<#given as __runtime::Derived<#source>>::Error);
                 let convert = by_from(&lexer_error);
                 (
                     lexer_error,
-                    quote!(<#given as __Lexer<#source>>::__describe(__error)),
+                    quote!(<#given as __runtime::Derived<#source>>::describe(__error)),
                     convert,
                 )
             }

@@ -271,7 +271,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return None;
         }
         let error = self.context.rare.as_mut()?.finish()?;
-        Some(T::__convert(self, error))
+        Some(error.into())
     }
 
     /// Ends the input.
@@ -330,7 +330,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (outer, span) = (self.context.mode, self.span());
         match self.context.rare().modes.push(outer, span, name) {
             Ok(()) => self.__switch(mode, action),
-            Err(error) => Action::Error(T::__convert(self, error)),
+            Err(error) => Action::Error(error.into()),
         }
     }
 
@@ -339,7 +339,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (span, text) = (self.span(), &self.__bytes()[self.start..self.end]);
         match self.context.rare().modes.pop(span, text) {
             Ok(outer) => self.__switch(outer, action),
-            Err(error) => Action::Error(T::__convert(self, error)),
+            Err(error) => Action::Error(error.into()),
         }
     }
 

@@ -96,12 +96,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        const {
-            assert!(
-                T::__CONVERTS,
-                "to lex text, these tokens need patterns, and `From<LexError>` for their error type"
-            );
-        }
         Self {
             extras,
             source,

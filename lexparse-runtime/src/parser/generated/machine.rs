@@ -4,8 +4,8 @@
 //! types. That lets a `pub` parser use private ones.
 
 use super::Extent;
-use crate::lexer::private::Description;
-use crate::lexer::{Lexer, Span};
+use crate::lexer::Span;
+use crate::lexer::private::{Derived, Description};
 use crate::parser::engine::Halt;
 use crate::parser::error::{ParseError, ParseErrorKind};
 use crate::parser::input::TokenSource;
@@ -84,8 +84,8 @@ pub trait HasMachine<Tok, E, C> {
 
 /// [`HasMachine::classify`] for a derived enum.
 #[inline(always)]
-pub fn classify<'s, Tok: Lexer<'s>>(token: Tok, slot: &mut Option<Tok>) -> Terminal {
-    let terminal = token.__kind().into();
+pub fn classify<'s, Tok: Derived<'s>>(token: Tok, slot: &mut Option<Tok>) -> Terminal {
+    let terminal = Tok::kind(&token).into();
     // The last token is still there if it had no value, and then it has nothing to drop.
     core::mem::forget(slot.replace(token));
     terminal
