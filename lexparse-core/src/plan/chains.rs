@@ -17,7 +17,7 @@ use crate::word_interner::WordInterner;
 /// A tree keeps the length of a chain in five bits.
 const MAX_LENGTH: usize = 31;
 /// Past these, reductions are made one by one.
-const MAX_CELLS: usize = 1 << 19;
+const MAX_CELLS: usize = 1 << 18;
 const MAX_LINKS: usize = 50_000;
 
 crate::id_type! {

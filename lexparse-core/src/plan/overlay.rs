@@ -13,12 +13,12 @@ const MAX_EARLY_WINDOWS: usize = 64;
 #[derive(Debug)]
 pub(super) struct Overlay {
     pub bases: Vec<u32>,
-    pub cells: Vec<u32>,
+    pub cells: Vec<u64>,
 }
 
 impl Overlay {
     /// Packs `columns` of cells by increasing index.
-    pub fn new(columns: &[Vec<(usize, u32)>]) -> Self {
+    pub fn new(columns: &[Vec<(usize, u64)>]) -> Self {
         let mut order: Vec<_> = (0..columns.len()).collect();
         order.sort_by_key(|&column| Reverse(columns[column].len()));
         let (mut bases, mut cells) = (vec![0; columns.len()], Vec::new());
@@ -58,7 +58,7 @@ impl Overlay {
 }
 
 /// A bit for each place in `window` at which `filled` cannot start.
-fn collisions(taken: &[u64], window: usize, filled: &[(usize, u32)]) -> u64 {
+fn collisions(taken: &[u64], window: usize, filled: &[(usize, u64)]) -> u64 {
     let (mut blocked, mut next) = (0, 0);
     while next < filled.len() && blocked != u64::MAX {
         let offset = filled[next].0 - filled[0].0;

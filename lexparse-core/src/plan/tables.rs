@@ -30,15 +30,16 @@ pub struct Tables {
     pub first_reduce: u16,
     pub first_fork: u16,
     pub page_size: usize,
-    pub pages_per_row: usize,
     pub pages: Vec<u8>,
     pub actions: Vec<u8>,
     pub forks: Vec<u8>,
     pub states: Vec<u8>,
+    pub symbols: Vec<u8>,
     pub productions: Vec<u8>,
     pub rules: Vec<u8>,
     pub gotos: Vec<u8>,
     pub chain_rows: Vec<u8>,
+    pub chain_ends: Vec<u8>,
     pub chains: Vec<u8>,
     pub links: Vec<u8>,
 }
@@ -126,23 +127,32 @@ impl Tables {
         });
         let actions = Matrix::new(terminals, &rows.collect::<Vec<_>>())?;
         let states = plan.rows.entries().flat_map(|(state, row)| {
-            let symbol = match plan.symbols[state] {
-                Some(Symbol::Rule(rule)) => terminals + rule.index(),
-                Some(Symbol::Terminal(terminal)) => terminal.index(),
-                None => 0,
-            };
             let flags = (IS_KEPT * usize::from(plan.kept.contains(state)))
                 | (IS_FORCED * usize::from(row.forced().is_some()));
-            let first_page = actions.pages[state.index() * actions.pages_per_row];
-            [codes.of(row.default), symbol, flags, first_page.into()]
+            let [low, high] = halves(match actions.pages_per_row {
+                1 => usize::from(actions.pages[state.index()]) * actions.page_size,
+                width => state.index() * width,
+            } as u32);
+            [low, high, codes.of(row.default), flags]
+        });
+        let symbols = plan.symbols.iter().map(|symbol| match symbol {
+            Some(Symbol::Rule(rule)) => terminals + rule.index(),
+            Some(Symbol::Terminal(terminal)) => terminal.index(),
+            None => 0,
         });
 
         let chains = Chains::new(grammar, automaton, plan, has_work);
         let mut columns = vec![Vec::new(); grammar.rules.len()];
         for (origin, state) in automaton.states.entries() {
             for (&(rule, to), row) in state.gotos.iter().zip(&chains.of_gotos[origin]) {
-                let row = row.map_or(0, |row| row.index() + 1);
-                columns[rule.index()].push((origin.index(), (row << 16 | to.index()) as u32));
+                let start = row.map_or(0, |row| row.index() * (terminals + 1) + 1);
+                let forced = row.map(|row| chains.chains[chains.rows[row][terminals]].rule);
+                let settled = forced
+                    .and_then(|it| state.successor(Symbol::Rule(it)))
+                    .unwrap_or(to);
+                let cell =
+                    start as u64 | (to.index() as u64) << 32 | (settled.index() as u64) << 48;
+                columns[rule.index()].push((origin.index(), cell));
             }
         }
         let gotos = Overlay::new(&columns);
@@ -159,18 +169,30 @@ impl Tables {
         });
         let mut links = Vec::new();
         let chain_records = words(chains.chains.iter().flat_map(|chain| {
-            let ([low, high], start) = (halves(gotos.bases[chain.rule.index()]), links.len());
+            let start = links.len();
             links.extend(chain.productions.iter().map(|it| it.index()));
-            [low, high, chain.productions.len(), start]
+            [chain.productions.len(), start]
         }));
+        let ends = chains
+            .chains
+            .iter()
+            .map(|it| gotos.bases[it.rule.index()].to_le_bytes());
+        let (ends, mut chain_ends) = (ends.collect::<IdVec<_, _>>(), Vec::new());
+        for &chain in chains.rows.iter().flatten() {
+            chain_ends.extend_from_slice(&ends[chain]);
+        }
+        let mut goto_cells = Vec::new();
+        for cell in &gotos.cells {
+            goto_cells.extend_from_slice(&cell.to_le_bytes());
+        }
         fits(links.len().max(chains.chains.len()))?;
         Some(Self {
             terminals,
             first_reduce: fits(first_reduce)?,
             first_fork: fits(first_fork)?,
             page_size: actions.page_size,
-            pages_per_row: actions.pages_per_row,
             states: words(states),
+            symbols: words(symbols),
             pages: if actions.pages_per_row == 1 {
                 Vec::new()
             } else {
@@ -180,8 +202,9 @@ impl Tables {
             forks: words(forks),
             productions: words(productions),
             rules: words(grammar.productions.iter().map(|it| it.rule.index())),
-            gotos: words(gotos.cells.iter().flat_map(|&cell| halves(cell))),
+            gotos: goto_cells,
             chain_rows: words(chains.rows.iter().flatten().map(|it| it.index())),
+            chain_ends,
             chains: chain_records,
             links: words(links),
         })

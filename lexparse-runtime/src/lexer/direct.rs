@@ -4,6 +4,7 @@
 //! not, or the frame of a scan would hold the locals of every copy.
 
 use super::keywords::Keyword;
+use super::private::TokenKind;
 use super::raw::{self, LANES};
 
 /// Where backtracking could be quadratic, direct code does it only this far. Beyond that a scan
@@ -30,6 +31,8 @@ pub struct Stop {
 pub enum Hit {
     /// A match of this rule.
     Rule(u16),
+    /// A match of this rule, which does nothing but yield this kind of token.
+    Plain(u16, TokenKind),
     /// A keyword, found by its hash.
     Keyword(&'static Keyword),
     /// The end of the input, or something that is left to the tables.

@@ -10,6 +10,8 @@ pub trait Outlet<'s, T: Lexer<'s>>: Sized {
     type Output;
     /// Whether [`skipped`](Self::skipped) is to hear of plain trivia too.
     const SEES_TRIVIA: bool = false;
+    /// Whether [`plain`](Self::plain) makes the token, so that each kind is best given its own call.
+    const MAKES_PLAIN: bool = false;
     /// Whether more input may follow, so that the scan stops where the direct code gives up.
     const IS_PARTIAL: bool = false;
 

@@ -62,7 +62,10 @@ pub(super) fn bodies(tokens: &TokenEnum, plan: &Plan) -> (TokenStream, TokenStre
             let __rt::Stop { start: __start, end: __end, hit: __hit } = __scanner.__match::<__O>();
             __scanner.__set_span(__start, __end);
             let __rule = match __hit {
-                __rt::Hit::Rule(__rule) => __rule,
+                __rt::Hit::Plain(_, __kind) if !__O::MAKES_PLAIN => {
+                    return __outlet.plain(__scanner, __kind, || Self::__lexparse_plain(__kind));
+                }
+                __rt::Hit::Rule(__rule) | __rt::Hit::Plain(__rule, _) => __rule,
                 __rt::Hit::Keyword(__keyword) => match __keyword.kind {
                     Some(__kind) => return __outlet.plain(__scanner, __kind, || Self::__lexparse_plain(__kind)),
                     None => __keyword.rule,
@@ -345,16 +348,21 @@ impl Emitter<'_> {
             let label = label("host", rule);
             quote!(break #label;)
         } else {
-            let is_trivia = self.tokens.is_plain(rule) && self.tokens.plain_kind(rule).is_none();
-            let (skip, rule) = (
-                is_trivia.then(|| {
-                    quote!(if !__PIECE {
-                        continue 'token;
-                    })
-                }),
-                number(rule),
+            let (kind, id) = (self.tokens.plain_kind(rule).map(number), number(rule));
+            let skip = self.is_trivia(rule).then(|| {
+                quote!(if !__PIECE {
+                    continue 'token;
+                })
+            });
+            let hit = kind.map_or(
+                quote!(Rule(#id)),
+                |kind| quote!(Plain(#id, __rt::TokenKind(#kind))),
             );
-            quote!(#skip break 'found __rt::Hit::Rule(#rule);)
+            quote!(#skip break 'found __rt::Hit::#hit;)
         }
+    }
+
+    fn is_trivia(&self, rule: RuleId) -> bool {
+        self.tokens.is_plain(rule) && self.tokens.plain_kind(rule).is_none()
     }
 }

@@ -16,8 +16,8 @@ use super::reductions::Reductions;
 use super::{Emitter, Storage, number};
 use crate::syntax::parser::Backend;
 
-/// Past this size the tables are used, because the optimiser's time grows faster than the code does.
-const MAX_SIZE_BY_DEFAULT: usize = 2_000;
+/// Past this size the tables are as fast, and the optimiser's time grows faster than the code does.
+const MAX_SIZE_BY_DEFAULT: usize = 1_200;
 /// Past this many states, it would take minutes.
 const MAX_STATES: usize = 1_500;
 /// Direct code has the locals of all its actions in one frame. So where they move more bytes than
@@ -95,25 +95,26 @@ impl Emitter<'_> {
                 __frames: &mut [__runtime::Frame],
                 __position: &mut __runtime::Position,
                 __source: &mut __Source,
-                __token: &mut ::core::option::Option<#token>,
+                __slot: &mut ::core::option::Option<#token>,
                 __context: &mut #lent,
             ) -> __runtime::Halt<__Source::Error, #error> {
                 use ::core::option::Option::{None, Some};
                 let mut __top = __runtime::Registers::<_, __IS_EXACT>::new(__Grammar, __frames, __position);
+                let mut __token: ::core::option::Option<#token> = None;
                 #(let mut #locals = None;)*
                 let (mut __block, mut __terminal) = (u16::MAX, __runtime::Terminal::END);
                 let __halt = 'parse: loop {
                     'read: {
                         'refuse: { #code }
-                        __top.refuse();
-                        break 'parse __runtime::Halt::Paused(Some(__terminal));
+                        break 'parse __top.refuse(__terminal);
                     }
-                    __terminal = match __top.read(__source, __token) {
+                    __terminal = match __top.read(__source, &mut __token) {
                         ::core::result::Result::Ok(__terminal) => __terminal,
                         ::core::result::Result::Err(__unread) => break __runtime::Halt::Unread(__unread),
                     };
                     __block = __top.state.0;
                 };
+                *__slot = __token;
                 __top.halt(__position, __halt)
             }
         }

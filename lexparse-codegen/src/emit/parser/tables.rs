@@ -35,8 +35,8 @@ fn automaton(tables: &Tables) -> TokenStream {
         }};
     }
     let fields = fields!(
-        terminals, first_reduce, first_fork, page_size, pages_per_row;
-        pages, actions, forks, states, productions, rules, gotos, chain_rows, chains, links
+        terminals, first_reduce, first_fork, page_size;
+        pages, actions, forks, states, symbols, productions, rules, gotos, chain_rows, chain_ends, chains, links
     );
     quote!(__runtime::Automaton { #fields })
 }

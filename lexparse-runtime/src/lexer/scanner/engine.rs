@@ -97,7 +97,7 @@ impl Rare {
         if start >= self.matcher.memo.horizon && start + margin <= bytes.len() {
             let Stop { end, hit, .. } = T::__match::<true>(bytes, start, mode, 0);
             self.matcher.steps += end - start;
-            if let Hit::Rule(rule) | Hit::Keyword(&Keyword { rule, .. }) = hit
+            if let Hit::Rule(rule) | Hit::Plain(rule, _) | Hit::Keyword(&Keyword { rule, .. }) = hit
                 && end + margin <= bytes.len()
                 && competes(rule)
             {

@@ -259,6 +259,7 @@ struct Item;
 
 impl<'s, T: Lexer<'s>> Outlet<'s, T> for Item {
     type Output = Option<Result<T, T::Error>>;
+    const MAKES_PLAIN: bool = true;
 
     #[inline(always)]
     fn plain(self, _: &mut Scanner<'s, T>, _: TokenKind, make: impl FnOnce() -> T) -> Self::Output {

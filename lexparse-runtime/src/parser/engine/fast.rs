@@ -67,10 +67,11 @@ impl<'a, G: Grammar, const IS_EXACT: bool> Registers<'a, G, IS_EXACT> {
         halt
     }
 
-    /// Goes back to where the last token was read.
+    /// Goes back to where `terminal` was read.
     #[inline(always)]
-    pub fn refuse(&mut self) {
+    pub fn refuse<L, E>(&mut self, terminal: Terminal) -> Halt<L, E> {
         (self.len, self.state) = self.read_at;
+        Halt::Paused(Some(terminal))
     }
 
     /// Reads a token.
@@ -205,30 +206,44 @@ fn run_tables<G: Grammar, K: Sink, S: TokenSource<Token = K::Token>, const IS_EX
 ) -> Halt<S::Error, K::Error> {
     let automaton = &grammar.tables().automaton;
     let mut top = Registers::<G, IS_EXACT>::new(grammar, frames, position);
+    // As a local, the token need not pass through memory on its way to its stack.
+    let mut token = None;
+    let mut row = automaton.row(top.state);
     let halt = 'parse: loop {
-        let terminal = match top.read(source, slot) {
+        let terminal = match top.read(source, &mut token) {
             Ok(Terminal::END) if !K::ACCEPTS => break Halt::Paused(Some(Terminal::END)),
             Ok(terminal) => terminal,
             Err(unread) => break Halt::Unread(unread),
         };
-        let mut action = automaton.action(top.state, terminal);
-        while let Action::Reduce(production) = action {
+        let mut cell = automaton.cell(row, terminal);
+        let next = loop {
+            if let Some(next) = automaton.shift(cell) {
+                break next;
+            }
+            let production = match automaton.other(row, cell) {
+                Action::Reduce(production) => production,
+                Action::Accept => {
+                    sink.trivia(source.trivia());
+                    break 'parse Halt::Accepted;
+                }
+                _ => break 'parse top.refuse(terminal),
+            };
             let shape = automaton.shape(production);
             let origin = match shape.length() {
                 0 if !top.has_room() => break 'parse Halt::Paused(Some(terminal)),
-                0 if !top.verify(terminal, true) => break,
+                0 if !top.verify(terminal, true) => break 'parse top.refuse(terminal),
                 0 => top.state,
                 length => top.frames[top.len - length].state(),
             };
             let (next, chain) = automaton.goto(origin, shape, Column::Next(terminal));
-            action = automaton.action(next, terminal);
+            row = automaton.row(next);
+            cell = automaton.cell(row, terminal);
             // The next lookup is needed anyway, and it usually settles that the token is taken.
-            if IS_EXACT && !matches!(action, Action::Shift(_)) && !top.is_verified {
+            if IS_EXACT && automaton.shift(cell).is_none() && !top.is_verified {
                 let below = &top.frames[..top.len + 1 - shape.length()];
                 top.is_verified = takes(grammar, below, next, terminal);
                 if !top.is_verified {
-                    action = Action::Error;
-                    break;
+                    break 'parse top.refuse(terminal);
                 }
             }
             if let Err(error) = sink.reduce(production, shape) {
@@ -239,25 +254,14 @@ fn run_tables<G: Grammar, K: Sink, S: TokenSource<Token = K::Token>, const IS_EX
             }
             top.reduce(shape.length(), shape.may_start_later());
             top.state = next;
-        }
-        let next = match action {
-            Action::Shift(next) => next,
-            Action::Accept => {
-                sink.trivia(source.trivia());
-                break Halt::Accepted;
-            }
-            _ => {
-                top.refuse();
-                break Halt::Paused(Some(terminal));
-            }
         };
         let span = source.span();
         if !top.shift(span.clone(), true) {
             break Halt::Paused(Some(terminal));
         }
-        sink.shift(terminal, slot, span, source.trivia());
-        top.state = next;
-        while let Some(production) = automaton.forced(top.state) {
+        sink.shift(terminal, &mut token, span, source.trivia());
+        (top.state, row) = (next, automaton.row(next));
+        while let Some(production) = automaton.forced_in(row) {
             let shape = automaton.shape(production);
             if shape.length() == 0 && !top.has_room() {
                 break 'parse Halt::Paused(None);
@@ -268,10 +272,12 @@ fn run_tables<G: Grammar, K: Sink, S: TokenSource<Token = K::Token>, const IS_EX
             top.reduce(shape.length(), shape.may_start_later());
             let chain;
             (top.state, chain) = automaton.goto(top.origin(), shape, Column::Unread);
+            row = automaton.row(top.state);
             if let Some(chain) = chain {
                 sink.pass(chain);
             }
         }
     };
+    *slot = token;
     top.halt(position, halt)
 }

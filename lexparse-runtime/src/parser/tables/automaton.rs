@@ -43,6 +43,36 @@ pub(in crate::parser) enum Column {
     Plain,
 }
 
+/// What the tables hold about a state.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::parser) struct Row(u64);
+
+/// What a row has for one terminal.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::parser) struct Cell(u16);
+
+impl Row {
+    #[inline(always)]
+    fn default(self) -> u16 {
+        (self.0 >> 32) as u16
+    }
+
+    #[inline(always)]
+    fn flags(self) -> u16 {
+        (self.0 >> 48) as u16
+    }
+
+    #[inline(always)]
+    fn or_default(self, Cell(code): Cell) -> u16 {
+        if code == USE_DEFAULT {
+            return self.default();
+        }
+        // As a branch, this lets the reduction start before the cell has been loaded.
+        core::hint::cold_path();
+        code
+    }
+}
+
 /// What the tables hold about a production.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::parser) struct Shape(Record<4>);
@@ -91,29 +121,31 @@ pub struct Automaton {
     pub first_fork: u16,
     /// How many terminals a page of `actions` holds.
     pub page_size: usize,
-    /// How many pages make a state's row.
-    pub pages_per_row: usize,
-    /// The page numbers of each row, if it has more than one.
+    /// The page numbers of each row, or nothing if a page is a whole row.
     pub pages: Words,
     /// The distinct pages. A cell of 0 stands for the state's default.
     pub actions: Words,
     /// Lists of actions, each after its length.
     pub forks: Words,
-    /// Four words for each state: its default action, the symbol that leads to it, its flags, and
-    /// its first page.
+    /// Four words for each state: two for where its row starts in `pages` or else in `actions`, its
+    /// default action, and its flags.
     pub states: Words,
+    /// The symbol that leads to each state.
+    pub symbols: Words,
     /// Four words for each production: two for where its rule's gotos start, its length, and its
     /// flags.
     pub productions: Words,
     /// The rule of each production.
     pub rules: Words,
-    /// Two words for each goto, by the state that the rule began in: the next state, and 0 or one
-    /// more than the number of a row in `chain_rows`.
+    /// Four words for each goto, by the state that the rule began in. Two are 0, or one more than
+    /// where its row starts in `chain_rows`. Then come the next state, and the state after the chain
+    /// for when no token has been read.
     pub gotos: Words,
     /// Rows of a chain for each terminal, and then one for when no token has been read.
     pub chain_rows: Words,
-    /// Four words for each chain: two for where the gotos of its last rule start, its length, and
-    /// where it starts in `links`.
+    /// Two words for each cell of those: where the gotos of the chain's last rule start.
+    pub chain_ends: Words,
+    /// Two words for each chain: its length, and where it starts in `links`.
     pub chains: Words,
     /// The productions of each chain, from the innermost outwards.
     pub links: Words,
@@ -122,23 +154,47 @@ pub struct Automaton {
 impl Automaton {
     #[inline(always)]
     pub(in crate::parser) fn action(&self, state: State, terminal: Terminal) -> Action {
-        let (record, column) = (self.state(state), usize::from(terminal.0));
-        let (page, column) = match self.pages_per_row {
-            1 => (record.word(3), column),
-            width => (
-                (self.pages).get(usize::from(state.0) * width + column / self.page_size),
-                column % self.page_size,
-            ),
-        };
-        let code = (self.actions).get(usize::from(page) * self.page_size + column);
-        if code.wrapping_sub(FIRST_SHIFT) < self.first_reduce - FIRST_SHIFT {
-            return Action::Shift(State(code - FIRST_SHIFT));
+        let row = self.row(state);
+        let cell = self.cell(row, terminal);
+        match self.shift(cell) {
+            Some(next) => Action::Shift(next),
+            None => self.other(row, cell),
         }
-        self.decode_other(core::hint::select_unpredictable(
-            code == USE_DEFAULT,
-            record.word(0),
-            code,
-        ))
+    }
+
+    #[inline(always)]
+    pub(in crate::parser) fn row(&self, state: State) -> Row {
+        Row(self.states.record::<4>(state.0.into()).all_four())
+    }
+
+    /// As [`action`](Self::action), in steps that the inner loop can branch on one by one.
+    #[inline(always)]
+    pub(in crate::parser) fn cell(&self, row: Row, terminal: Terminal) -> Cell {
+        let (start, column) = (row.0 as u32 as usize, usize::from(terminal.0));
+        if self.pages.is_empty() {
+            return Cell(self.actions.get(start + column));
+        }
+        let page = usize::from(self.pages.get(start + column / self.page_size));
+        Cell(
+            self.actions
+                .get(page * self.page_size + column % self.page_size),
+        )
+    }
+
+    #[inline(always)]
+    pub(in crate::parser) fn shift(&self, Cell(code): Cell) -> Option<State> {
+        let next = code.wrapping_sub(FIRST_SHIFT);
+        if next < self.first_reduce - FIRST_SHIFT {
+            Some(State(next))
+        } else {
+            None
+        }
+    }
+
+    /// What `cell`, which is no shift, does in `row`.
+    #[inline(always)]
+    pub(in crate::parser) fn other(&self, row: Row, cell: Cell) -> Action {
+        self.decode_other(row.or_default(cell))
     }
 
     /// The action for `code`, which is no shift.
@@ -166,10 +222,14 @@ impl Automaton {
     /// What `state` does whatever comes next, if there is such a thing.
     #[inline(always)]
     pub(in crate::parser) fn forced(&self, state: State) -> Option<Production> {
-        let record = self.state(state);
-        match record.word(2) & IS_FORCED {
+        self.forced_in(self.row(state))
+    }
+
+    #[inline(always)]
+    pub(in crate::parser) fn forced_in(&self, row: Row) -> Option<Production> {
+        match row.flags() & IS_FORCED {
             0 => None,
-            _ => Some(Production(record.word(0) - self.first_reduce)),
+            _ => Some(Production(row.default() - self.first_reduce)),
         }
     }
 
@@ -182,48 +242,56 @@ impl Automaton {
         column: Column,
     ) -> (State, Option<Chain>) {
         let goto = self.goto_at(shape.0.first_two(), origin);
-        let column = match column {
-            Column::Next(terminal) => terminal.0.into(),
-            Column::Unread => self.terminals,
-            Column::Plain => return (State(goto.word(0)), None),
+        let chains = if self.chain_rows.is_empty() {
+            0
+        } else {
+            goto.first_two() as usize
         };
-        if self.chain_rows.is_empty() || goto.word(1) == 0 {
-            return (State(goto.word(0)), None);
+        // These lookups cannot fail, and do not say so, so that they vanish if no one asks.
+        let chain = |column| self.chain_rows.try_get(chains - 1 + column).map(Chain);
+        match column {
+            Column::Next(Terminal(next)) if chains != 0 => {
+                let last = self.chain_ends.record::<2>(chains - 1 + usize::from(next));
+                (
+                    State(self.goto_at(last.first_two(), origin).word(2)),
+                    chain(next.into()),
+                )
+            }
+            Column::Unread => (
+                State(goto.word(3)),
+                if chains != 0 {
+                    chain(self.terminals)
+                } else {
+                    None
+                },
+            ),
+            _ => (State(goto.word(2)), None),
         }
-        let row = usize::from(goto.word(1) - 1);
-        let chain = Chain(self.chain_rows.get(row * (self.terminals + 1) + column));
-        let last = self.goto_at(self.chain(chain).first_two(), origin);
-        (State(last.word(0)), Some(chain))
     }
 
     #[inline(always)]
-    fn goto_at(&self, base: u32, origin: State) -> Record<2> {
+    fn goto_at(&self, base: u32, origin: State) -> Record<4> {
         self.gotos
             .record(base.wrapping_add(origin.0 as u32) as usize)
     }
 
     #[inline(always)]
-    fn chain(&self, chain: Chain) -> Record<4> {
+    fn chain(&self, chain: Chain) -> Record<2> {
         self.chains.record(chain.0.into())
     }
 
     /// How many productions `chain` has. There may be none.
     #[inline(always)]
     pub(in crate::parser) fn chain_length(&self, chain: Chain) -> usize {
-        self.chain(chain).word(2).into()
+        self.chain(chain).word(0).into()
     }
 
     /// The production of `chain` at `index`, counted from the innermost.
     pub(in crate::parser) fn link(&self, chain: Chain, index: usize) -> Production {
         Production(
             self.links
-                .get(usize::from(self.chain(chain).word(3)) + index),
+                .get(usize::from(self.chain(chain).word(1)) + index),
         )
-    }
-
-    #[inline(always)]
-    fn state(&self, state: State) -> Record<4> {
-        self.states.record(state.0.into())
     }
 
     #[inline(always)]
@@ -233,12 +301,12 @@ impl Automaton {
 
     /// The symbol that leads to `state`.
     pub(in crate::parser) fn symbol(&self, state: State) -> Symbol {
-        Symbol(self.state(state).word(1))
+        Symbol(self.symbols.get(state.0.into()))
     }
 
     /// Whether `state` counts towards the limit on depth.
     pub(in crate::parser) fn is_kept(&self, state: State) -> bool {
-        self.state(state).word(2) & IS_KEPT != 0
+        self.row(state).flags() & IS_KEPT != 0
     }
 
     /// The place of the rule of `production` among the rules.

@@ -50,15 +50,16 @@ fn load(tables: Tables) -> Automaton {
         first_reduce: tables.first_reduce,
         first_fork: tables.first_fork,
         page_size: tables.page_size,
-        pages_per_row: tables.pages_per_row,
         pages: words(tables.pages),
         actions: words(tables.actions),
         forks: words(tables.forks),
         states: words(tables.states),
+        symbols: words(tables.symbols),
         productions: words(tables.productions),
         rules: words(tables.rules),
         gotos: words(tables.gotos),
         chain_rows: words(tables.chain_rows),
+        chain_ends: words(tables.chain_ends),
         chains: words(tables.chains),
         links: words(tables.links),
     }
@@ -146,12 +147,12 @@ fn read_back(grammar: &Grammar) -> (Automaton, usize) {
 #[test]
 fn whole_rows_read_back_and_a_goto_skips_every_level() {
     let (automaton, longest) = read_back(&layered(18, 20));
-    assert_eq!((automaton.pages_per_row, longest), (1, 18));
+    assert_eq!((automaton.pages.is_empty(), longest), (true, 18));
 }
 
 #[test]
 fn paged_rows_read_back() {
-    assert!(read_back(&layered(3, 260)).0.pages_per_row > 1);
+    assert!(!read_back(&layered(3, 260)).0.pages.is_empty());
 }
 
 #[test]

@@ -16,6 +16,11 @@ impl Words {
         u16::from_le_bytes(self.0[index])
     }
 
+    #[inline(always)]
+    pub(super) fn try_get(self, index: usize) -> Option<u16> {
+        self.0.get(index).map(|&word| u16::from_le_bytes(word))
+    }
+
     /// The `index`th group of `N` words.
     #[inline(always)]
     pub(super) fn record<const N: usize>(self, index: usize) -> Record<N> {
@@ -49,6 +54,13 @@ impl<const N: usize> Record<N> {
     #[inline(always)]
     pub fn word(self, index: usize) -> u16 {
         u16::from_le_bytes(self.0[index])
+    }
+
+    /// The first four words, as one number.
+    #[inline(always)]
+    pub fn all_four(self) -> u64 {
+        let ([a, b], [c, d], [e, f], [g, h]) = (self.0[0], self.0[1], self.0[2], self.0[3]);
+        u64::from_le_bytes([a, b, c, d, e, f, g, h])
     }
 
     /// The first two words, as one number.
