@@ -12,6 +12,7 @@ mod contextual;
 mod drops;
 mod errors;
 mod feeding;
+mod frames;
 mod hygiene;
 mod language;
 mod mapped;

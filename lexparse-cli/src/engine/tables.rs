@@ -167,7 +167,6 @@ fn automaton(tables: Tables) -> runtime::Automaton {
         first_reduce: tables.first_reduce,
         first_fork: tables.first_fork,
         page_size: tables.page_size,
-        pages_per_row: tables.pages_per_row,
         pages: words(tables.pages),
         actions: words(tables.actions),
         forks: words(tables.forks),
@@ -176,6 +175,8 @@ fn automaton(tables: Tables) -> runtime::Automaton {
         rules: words(tables.rules),
         gotos: words(tables.gotos),
         chain_rows: words(tables.chain_rows),
+        chain_ends: words(tables.chain_ends),
+        symbols: words(tables.symbols),
         chains: words(tables.chains),
         links: words(tables.links),
     }
