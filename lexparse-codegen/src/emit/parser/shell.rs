@@ -148,7 +148,7 @@ impl<'a> Shell<'a> {
         quote! {
             #[allow(unused_imports, unused_lifetimes, single_use_lifetimes)]
             const _: () = {
-                use #library::{__private as __runtime, Lexer as __Lexer, ParseError as __ParseError};
+                use #library::{__private as __runtime, ParseError as __ParseError};
                 use #library::Span as __Span;
                 #(use super::#import;)*
                 #(#methods)*
