@@ -14,7 +14,7 @@ With no section and no filter, everything runs. A filter alone implies `speed`.
 Only as much of lexparse's side is built as the workloads and tasks need.
 
   sections   machine large speed ways scaling memory recovery builds rebuilds size keywords
-  workloads  json (or canada, citm, twitter), lua, go, sql, generated, solidity, java, tiny
+  workloads  json (or canada, citm, twitter), lua, go, sql, generated, solidity, java, jdk, tiny
   tasks      lex count tree boxed arena tokens lossless glr
   tools      logos lalrpop ascent descent winnow pest serde_json bison+flex bison+re2c
              rusty_lr solar tree-sitter; `lexparse` alone runs no peer, for a profiler

@@ -14,10 +14,25 @@ use bench_measure::{Table, verdict};
 /// Parts of the paths of the runtime's modules that `parse` has no use for.
 const UNUSED_BY_PARSE: [&str; 2] = ["recover", "tree"];
 
+/// The same for the modules that only `algorithm glr;` has a use for.
+const GLR: &str = "glr";
+
+/// Two readings of a string that only the second token after it tells apart.
+const FORKING: &str = r#"
+use lexer::Token;
+lexparse::grammar! {
+    parser Forking<'s>;
+    tokens Token<'s>;
+    algorithm glr;
+    pub start { key ":" "true", label ":" "false" }
+    key { String }
+    label { String }
+}"#;
+
 pub fn section(_: &Options) -> Result<String> {
     let json = modules("examples/json", &["ast", "escape", "grammar", "lexer"]);
-    let program = |name, calls: &[&str]| {
-        let main = json.clone() + &main_with(&calls.concat());
+    let program = |name, items: &str, calls: &[&str]| {
+        let main = json.clone() + items + &main_with(&calls.concat());
         Scratch::new(name, Uses::Lexparse, &main)?.release_binary()
     };
     let parse = r#"match grammar::Json::value().parse(&text) {
@@ -32,13 +47,17 @@ pub fn section(_: &Options) -> Result<String> {
         &main_with(r#"println!("{text}");"#),
     )?;
     let baseline = stripped_kib(&empty.release_binary()?)?;
-    let (lean, full) = (
-        program("size-parse", &[parse])?,
-        program("size-full", &[parse, recover, tree])?,
-    );
-    for part in UNUSED_BY_PARSE {
+    let fork = "std::hint::black_box(Forking::start().parse(&text).is_ok());";
+    let lean = program("size-parse", "", &[parse])?;
+    let full = program("size-full", "", &[parse, recover, tree])?;
+    let forking = program("size-glr", FORKING, &[parse, fork])?;
+    for (binary, part) in UNUSED_BY_PARSE
+        .map(|part| (&full, part))
+        .into_iter()
+        .chain([(&forking, GLR)])
+    {
         ensure!(
-            symbols(&full, part)? > 0,
+            symbols(binary, part)? > 0,
             "no symbol has `{part}` in it, so its absence shows nothing"
         );
     }
@@ -47,24 +66,36 @@ pub fn section(_: &Options) -> Result<String> {
         "The program calls",
         "Added",
         "Symbols of recovery and trees",
+        "Symbols of GLR",
         "Target",
     ]);
     for (calls, binary) in [
         ("`parse`", &lean),
         ("`parse`, `parse_recover` and `parse_tree`", &full),
+        ("`parse`, and that of a tiny GLR grammar", &forking),
     ] {
         let added = stripped_kib(binary)? - baseline;
         let linked = UNUSED_BY_PARSE
             .iter()
             .map(|part| symbols(binary, part))
             .sum::<Result<usize>>()?;
-        let target = (binary == &lean)
-            .then(|| verdict("< 100 KiB, no such symbol", added < 100.0 && linked == 0));
+        let glr = symbols(binary, GLR)?;
+        let target = if binary == &lean {
+            verdict(
+                "< 100 KiB, no such symbol",
+                added < 100.0 && linked + glr == 0,
+            )
+        } else if binary == &full {
+            verdict("no GLR", glr == 0)
+        } else {
+            String::new()
+        };
         table.row([
             calls,
             &format!("{added:.0} KiB"),
             &linked.to_string(),
-            &target.unwrap_or_default(),
+            &glr.to_string(),
+            &target,
         ]);
     }
     Ok(table.to_string())

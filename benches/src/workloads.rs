@@ -34,12 +34,12 @@ pub const CITM: Workload = Workload::new(
     Origin::Json("citm_catalog.json"),
 );
 pub const LUA: Workload = Workload::new("lua", Language::Lua, Origin::Corpus("lua"));
-
-pub const SOLIDITY: Workload =
+const SOLIDITY: Workload =
     Workload::new("solidity", Language::Solidity, Origin::Corpus("solidity"));
 pub const JAVA: Workload = Workload::new("java", Language::Java, Origin::Corpus("java"));
+pub const JDK: Workload = Workload::new("jdk", Language::FullJava, Origin::Corpus("java"));
 
-pub const ALL: [Workload; 10] = [
+pub const ALL: [Workload; 11] = [
     Workload::new("json canada", Language::Json, Origin::Json("canada.json")),
     CITM,
     Workload::new("json twitter", Language::Json, Origin::Json("twitter.json")),
@@ -49,6 +49,7 @@ pub const ALL: [Workload; 10] = [
     Workload::new("generated", Language::Large, Origin::Generated),
     SOLIDITY,
     JAVA,
+    JDK,
     Workload::new("tiny", Language::Json, Origin::Tiny),
 ];
 

@@ -7,14 +7,7 @@ mod with_conflicts {
 }
 
 counter!("java", Java, text);
-pairs!(
-    "java",
-    text,
-    Recover,
-    Tokens,
-    #[cfg(feature = "glr")]
-    Glr
-);
+pairs!("java", text, Recover, Tokens, Glr);
 
 pub fn sides() -> Vec<Side> {
     vec![

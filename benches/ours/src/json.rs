@@ -9,15 +9,7 @@ mod example {
 }
 
 counter!("json", Json, text);
-pairs!(
-    "json",
-    text,
-    Recover,
-    Tokens,
-    Reader,
-    #[cfg(feature = "glr")]
-    Glr
-);
+pairs!("json", text, Recover, Tokens, Reader, Glr);
 
 pub fn sides() -> Vec<Side> {
     vec![

@@ -11,6 +11,8 @@ mod ways;
 mod arena;
 #[cfg(feature = "java")]
 mod java;
+#[cfg(all(feature = "jdk", feature = "lossless"))]
+mod jdk;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "lua")]
@@ -56,6 +58,8 @@ pub fn sides() -> Vec<Side> {
         [solidity::counters(), solidity::sides()].concat(),
         #[cfg(feature = "java")]
         [java::counters(), java::sides()].concat(),
+        #[cfg(all(feature = "jdk", feature = "lossless"))]
+        jdk::sides(),
     ];
     all.concat()
 }

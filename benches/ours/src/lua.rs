@@ -10,15 +10,7 @@ mod example {
 
 counter!("lua", Lua, bytes);
 // No stream can have the callback that reads long brackets.
-pairs!(
-    "lua",
-    bytes,
-    Recover,
-    Contextual,
-    Tokens,
-    #[cfg(feature = "glr")]
-    Glr
-);
+pairs!("lua", bytes, Recover, Contextual, Tokens, Glr);
 
 pub fn sides() -> Vec<Side> {
     vec![

@@ -6,16 +6,7 @@ use bench_common::boxed::Node;
 use bench_common::{Output, Side, Task, Tool, counted, failure};
 
 counter!("solidity", Solidity, text);
-pairs!(
-    "solidity",
-    text,
-    Recover,
-    Contextual,
-    Tokens,
-    Reader,
-    #[cfg(feature = "glr")]
-    Glr
-);
+pairs!("solidity", text, Recover, Contextual, Tokens, Reader, Glr);
 #[cfg(feature = "boxed")]
 generated!("solidity_boxed");
 #[cfg(feature = "tokens")]

@@ -69,10 +69,10 @@ macro_rules! pair {
 
 /// `pairs()`, for the ways that are named.
 macro_rules! pairs {
-    ($name:literal, $source:ident, $($(#[$condition:meta])? $way:ident),+) => {
+    ($name:literal, $source:ident, $($way:ident),+) => {
         #[cfg(feature = "ways")]
         pub fn pairs() -> Vec<crate::Pair> {
-            vec![$($(#[$condition])? pair!($way, $name, $source)),+]
+            vec![$(pair!($way, $name, $source)),+]
         }
     };
 }
