@@ -61,8 +61,8 @@ pub use lexparse_runtime::{
     Scanner, Skip, Source, Span, SpannedIter, StreamLexer, skip,
 };
 pub use lexparse_runtime::{
-    Edit, Expected, Node, NodeKind, ParseError, ParseErrorKind, Parser, PushParser, Recovered,
-    Recovery, Tokens, Tree,
+    Completions, Cursor, Document, Edit, EditError, Expected, Node, NodeKind, ParseError,
+    ParseErrorKind, Parser, PushParser, Recovered, Recovery, Tokens, Tree, Visit,
 };
 
 /// Declares a parser: its tokens, its precedence levels, and its rules with their actions.

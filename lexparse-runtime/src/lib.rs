@@ -17,8 +17,8 @@ pub use lexer::{
     Scanner, Skip, Source, Span, SpannedIter, StreamLexer, skip,
 };
 pub use parser::{
-    Edit, Expected, Node, NodeKind, ParseError, ParseErrorKind, Parser, PushParser, Recovered,
-    Recovery, Tokens, Tree,
+    Completions, Cursor, Document, Edit, EditError, Expected, Node, NodeKind, ParseError,
+    ParseErrorKind, Parser, PushParser, Recovered, Recovery, Tokens, Tree, Visit,
 };
 
 /// What only generated code needs. It has no stable API.

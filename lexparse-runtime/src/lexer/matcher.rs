@@ -56,6 +56,8 @@ pub(super) struct Matcher {
     pub starved: Option<Starved>,
     /// How many bytes have been read, counting each time again.
     pub steps: usize,
+    /// The greatest offset at which a scan has stopped.
+    pub furthest: usize,
 }
 
 /// The automaton and the bytes that it runs on.
@@ -158,6 +160,7 @@ impl Matcher {
         }
         self.note(input, pending, pending_end);
         self.steps += offset - start;
+        self.furthest = self.furthest.max(offset);
         self.outcome.stuck = offset;
         if let Some(earlier) = recalled.and_then(|checkpoint| self.memo.recall(checkpoint)) {
             for &found in earlier.matches.iter().filter(|found| found.end >= offset) {
@@ -226,6 +229,7 @@ impl Matcher {
             (state, offset) = (tables.state(next), offset + width);
         }
         self.steps += offset - start;
+        self.furthest = self.furthest.max(offset);
         if !trail.is_empty() {
             outcome.matches.extend(found);
             self.memo.record(&trail, &outcome, start);

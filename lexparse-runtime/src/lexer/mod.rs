@@ -162,6 +162,16 @@ pub mod private {
         fn wrap(value: Self::Value) -> Self;
     }
 
+    /// Leads from a token type to the same one for text that lives for `'s`, which may be shorter.
+    #[diagnostic::on_unimplemented(
+        message = "a document cannot be made of `{Self}`",
+        note = "the tokens need `#[derive(Lexer)]`, with no bound that names the input's lifetime"
+    )]
+    pub trait AnyText<'s> {
+        /// That type.
+        type Token;
+    }
+
     /// One stretch of the input. The pieces of an input cover all of it.
     #[derive(Clone, Debug, PartialEq, Eq)]
     pub enum Piece<T, E> {

@@ -19,8 +19,8 @@ pub(super) mod sealed {
     use super::{Span, Utf8Error};
 
     pub trait Sealed {
-        /// Holds the unread part of a stream.
-        type Buffer: Default + Send + Sync + core::ops::Deref<Target = Self>;
+        /// Holds the unread part of a stream, or a document.
+        type Buffer: Clone + Default + Send + Sync + core::ops::Deref<Target = Self>;
 
         fn __slice(&self, span: Span) -> &Self;
         fn __is_boundary(&self, offset: usize) -> bool;
@@ -28,6 +28,7 @@ pub(super) mod sealed {
         /// Appends as much of `bytes` as is valid.
         fn __append(buffer: &mut Self::Buffer, bytes: &[u8]) -> Result<(), Utf8Error>;
         fn __discard(buffer: &mut Self::Buffer, len: usize);
+        fn __replace(buffer: &mut Self::Buffer, span: Span, text: &Self);
     }
 }
 
@@ -64,6 +65,11 @@ impl sealed::Sealed for str {
         Ok(())
     }
 
+    #[inline]
+    fn __replace(buffer: &mut String, span: Span, text: &Self) {
+        buffer.replace_range(span, text);
+    }
+
     fn __discard(buffer: &mut String, len: usize) {
         buffer.drain(..len);
     }
@@ -97,6 +103,11 @@ impl sealed::Sealed for [u8] {
     fn __append(buffer: &mut Vec<u8>, bytes: &[u8]) -> Result<(), Utf8Error> {
         buffer.extend_from_slice(bytes);
         Ok(())
+    }
+
+    #[inline]
+    fn __replace(buffer: &mut Vec<u8>, span: Span, text: &Self) {
+        buffer.splice(span, text.iter().copied());
     }
 
     fn __discard(buffer: &mut Vec<u8>, len: usize) {

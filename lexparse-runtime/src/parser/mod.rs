@@ -11,10 +11,12 @@
 //! | [`recover`] | Going on after an error |
 //! | [`tree`] | The sink that writes a lossless tree, and the tree |
 //! | [`moves`] | The sink that lists the moves, for the command |
+//! | [`document`] | Text and its tree, kept in step through edits |
 //! | [`generated`] | What generated code implements and calls, and the sink that runs its actions |
 //! | [`api`] | The methods that users call |
 
 mod api;
+mod document;
 mod engine;
 mod error;
 mod generated;
@@ -27,8 +29,9 @@ mod tables;
 mod tree;
 
 pub use api::{Parser, PushParser, Recovered, Tokens};
+pub use document::{Completions, Document, EditError};
 pub use error::{Edit, Expected, ParseError, ParseErrorKind, Recovery};
-pub use tree::{Node, NodeKind, Tree};
+pub use tree::{Cursor, Node, NodeKind, Tree, Visit};
 
 /// What generated parsers and the command call.
 pub mod private {

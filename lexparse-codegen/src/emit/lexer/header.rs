@@ -103,6 +103,42 @@ impl<'a> Header<'a> {
         })
     }
 
+    /// The impl that lets a document lex text that it owns. If the tokens borrow from the input, it
+    /// names them with another lifetime, which no bound may constrain.
+    pub fn any_text(&self, tokens: &TokenEnum) -> Option<TokenStream> {
+        let (generics, source) = (&tokens.generics, &self.lifetime.ident);
+        let Self {
+            parameters,
+            this,
+            bounds,
+            ..
+        } = self;
+        if !mentions(this.clone(), &[source]) {
+            let lifetime = &self.lifetime;
+            return Some(quote! {
+                impl<#parameters> __rt::AnyText<#lifetime> for #this #bounds { type Token = Self; }
+            });
+        }
+        let types = generics.type_params().map(|it| self.resolve(&it.bounds));
+        let is_outliving = |it: &syn::LifetimeParam| !it.bounds.is_empty();
+        let lifetimes = generics.lifetimes().map(|it| &it.lifetime.ident);
+        let lifetimes: Vec<_> = lifetimes.chain([source]).collect();
+        if mentions(quote!(#bounds #(#types)*), &lifetimes)
+            || generics.lifetimes().any(is_outliving)
+        {
+            return None;
+        }
+        // `&'s T` in a variant needs `T: 's`.
+        let types = generics.type_params().map(|it| &it.ident);
+        let types = types.filter(|it| self.fixed_type(it).is_none());
+        let other = rename_lifetimes(this.clone(), &lifetimes);
+        Some(quote! {
+            impl<'__text, #parameters> __rt::AnyText<'__text> for #this #bounds #(#types: 'static,)* {
+                type Token = #other;
+            }
+        })
+    }
+
     /// The type for `parameter`, in which an elided lifetime is that of the input.
     fn fixed_type(&self, parameter: &Ident) -> Option<TokenStream> {
         let (_, ty) = self.fixed.iter().find(|(name, _)| name == parameter)?;
@@ -135,6 +171,17 @@ fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
         }
     }
     output
+}
+
+/// `tokens`, with `'__text` for each of the lifetimes that have these `names`.
+fn rename_lifetimes(tokens: TokenStream, names: &[&Ident]) -> TokenStream {
+    let is_lifetime = std::cell::Cell::new(false);
+    rewrite(tokens, &|tree, _| {
+        let is_quote = matches!(tree, TokenTree::Punct(it) if it.as_char() == '\'');
+        let follows_quote = is_lifetime.replace(is_quote);
+        matches!(tree, TokenTree::Ident(it) if follows_quote && names.contains(&it))
+            .then(|| quote!(__text))
+    })
 }
 
 fn mentions(tokens: TokenStream, names: &[&Ident]) -> bool {

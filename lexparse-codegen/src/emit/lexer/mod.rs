@@ -73,6 +73,7 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
     );
     let errors = actions::error_hooks(tokens, &header);
     let payloads = values::payloads(tokens, &header);
+    let any_text = header.any_text(tokens);
 
     let source = if spec.utf8 { quote!(str) } else { quote!([u8]) };
     let extras = (tokens.settings.extras.as_ref()).map_or(quote!(()), |ty| header.resolve(ty));
@@ -162,6 +163,7 @@ fn implementation(tokens: &TokenEnum, automaton: &Automaton) -> TokenStream {
             }
 
             #payloads
+            #any_text
         };
     }
 }

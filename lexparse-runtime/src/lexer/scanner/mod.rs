@@ -1,6 +1,7 @@
 //! The running lexer, as users see it.
 
 mod engine;
+mod reach;
 
 pub use engine::Checkpoint;
 pub(super) use engine::Contest;
@@ -65,6 +66,7 @@ pub(super) struct Rare {
     pub ended_early: bool,
     /// The opener of an unclosed mode, while that is the current error.
     unclosed: Option<Span>,
+    peeked: reach::Peeked,
 }
 
 impl Context {
@@ -139,6 +141,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.note_read_ahead();
+        self.note_peek();
         self.source
     }
 
@@ -174,6 +177,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 && self.source.__is_boundary(self.start + len),
             "`truncate` must keep at least one whole character, and no more than the token"
         );
+        self.note_end();
         self.end = self.start + len;
     }
 

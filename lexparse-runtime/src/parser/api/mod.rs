@@ -1,6 +1,7 @@
 //! The methods that every generated parser has.
 
 pub(super) mod calls;
+mod document;
 mod given;
 mod push;
 mod tokens;

@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::Parser;
-use crate::lexer::{LexError, Source, Span};
-use crate::parser::engine::{Engine, Outcome, Progress, Sink};
+use crate::lexer::{LexError, Source};
+use crate::parser::engine::{Engine, Progress, Recogniser, Sink};
 use crate::parser::error::{Expected, ParseError};
 use crate::parser::generated::{EntryPoint, Machine, RecoveredValues, Values};
-use crate::parser::input::{TokenSource, Trivia};
+use crate::parser::input::TokenSource;
 use crate::parser::recover::{Hooks, Recoverer};
-use crate::parser::tables::{Production, Shape, State, Terminal};
+use crate::parser::tables::State;
 use crate::parser::tree::{Tree, TreeRequest, build_tree};
 
 /// The result of [`Parser::parse_recover`](crate::Parser::parse_recover).
@@ -120,29 +120,5 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
             true => engine.progress.expected(grammar),
             false => Expected::none(),
         }
-    }
-}
-
-/// The sink that builds nothing.
-struct Recogniser<Tok>(PhantomData<Tok>);
-
-impl<Tok> Sink for Recogniser<Tok> {
-    type Token = Tok;
-    type Error = ();
-    const RECOVERS: bool = false;
-    const ACCEPTS: bool = false;
-
-    #[inline(always)]
-    fn shift(&mut self, _: Terminal, slot: &mut Option<Tok>, _: Span, _: &[Trivia]) {
-        *slot = None;
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, _: Production, _: Shape) -> Outcome<Self> {
-        Ok(())
-    }
-
-    fn ambiguous(&mut self, _: ParseError<()>) -> Outcome<Self> {
-        Ok(())
     }
 }

@@ -41,6 +41,11 @@ impl<S: TokenSource> Progress<S> {
         self.active().map_or(self.stack.position.end, |it| it.end)
     }
 
+    /// Whether following readings has taken steps that later tokens have yet to pay for.
+    pub fn owes_work(&self) -> bool {
+        (self.undecided.as_ref()).is_some_and(|it| it.readings.owes_work())
+    }
+
     /// How many tokens have been taken.
     pub fn taken(&self) -> usize {
         self.stack.position.shifted + self.active().map_or(0, |it| it.taken)

@@ -15,7 +15,7 @@ use alloc::boxed::Box;
 pub(super) use self::fast::run as run_tables;
 pub use self::fast::{Halt, Registers};
 use self::forks::Undecided;
-pub(super) use self::sink::{Outcome, Sink};
+pub(super) use self::sink::{Outcome, Recogniser, Sink};
 use super::error::ParseError;
 use super::input::{Lookahead, PlaceId, Token, TokenId, TokenSource, Unread};
 use super::stack::{Frame, StateStack, Verdict};
@@ -73,7 +73,7 @@ pub(super) enum Stepped {
 pub(super) type Step<K> = Result<Stepped, Obstacle<<K as Sink>::Error>>;
 
 impl<G: Grammar, S: TokenSource, K: Sink<Token = S::Token>> Engine<'_, G, S, K> {
-    /// Parses until the input is accepted.
+    /// Parses until the input is accepted, or the source [pauses](TokenSource::pauses).
     #[inline]
     pub fn run(&mut self) -> Result<(), Obstacle<K::Error>> {
         loop {
@@ -133,6 +133,9 @@ impl<G: Grammar, S: TokenSource, K: Sink<Token = S::Token>> Engine<'_, G, S, K> 
         }
         if self.progress.lookahead.is_empty() {
             self.settle(self.source.span())?;
+            if self.source.pauses() {
+                return Ok(Stepped::Accepted);
+            }
         }
         let stepped = self.step()?;
         self.catch_up();

@@ -1,5 +1,7 @@
 //! What a parse does with its shifts and reductions.
 
+use core::marker::PhantomData;
+
 use super::fast::{self, Halt};
 use crate::lexer::Span;
 use crate::parser::error::ParseError;
@@ -88,5 +90,29 @@ pub(in crate::parser) trait Sink: Sized {
     /// Shifts `error`, which covers what was discarded and skipped since the last shift.
     fn shift_error(&mut self, terminal: Terminal, at: usize) {
         self.insert(terminal, None, at);
+    }
+}
+
+/// The sink that builds nothing.
+pub(in crate::parser) struct Recogniser<Tok>(pub PhantomData<Tok>);
+
+impl<Tok> Sink for Recogniser<Tok> {
+    type Token = Tok;
+    type Error = ();
+    const RECOVERS: bool = false;
+    const ACCEPTS: bool = false;
+
+    #[inline(always)]
+    fn shift(&mut self, _: Terminal, slot: &mut Option<Tok>, _: Span, _: &[Trivia]) {
+        *slot = None;
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, _: Production, _: Shape) -> Outcome<Self> {
+        Ok(())
+    }
+
+    fn ambiguous(&mut self, _: ParseError<()>) -> Outcome<Self> {
+        Ok(())
     }
 }

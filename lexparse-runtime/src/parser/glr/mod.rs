@@ -70,6 +70,11 @@ impl Readings {
         self.heads.push(Head { place, node });
     }
 
+    #[inline]
+    pub fn owes_work(&self) -> bool {
+        self.steps > 0
+    }
+
     /// A copy to try tokens on.
     pub fn fresh_copy(&self) -> Self {
         Self {

@@ -116,6 +116,13 @@ pub trait TokenSource {
         self.read(slot, None).map_err(Unread::Invalid)
     }
 
+    /// Whether the engine is to stop as if it had accepted, and be run again later. It asks when no
+    /// token is held, as after a deferral.
+    #[inline(always)]
+    fn pauses(&mut self) -> bool {
+        false
+    }
+
     /// If the next byte is `byte`, which is always a whole token, makes it the current token.
     #[inline(always)]
     fn take_byte(&mut self, _byte: u8) -> bool {

@@ -185,7 +185,7 @@ impl<'s, T: Lexer<'s>> TokenSource for Scanner<'s, T> {
 
 /// A scanner that also tells what it skips.
 pub(in crate::parser) struct WithTrivia<'a, 's, T: Lexer<'s>> {
-    scanner: &'a mut Scanner<'s, T>,
+    pub scanner: &'a mut Scanner<'s, T>,
     trivia: Vec<Trivia>,
 }
 
@@ -193,6 +193,10 @@ impl<'a, 's, T: Lexer<'s>> WithTrivia<'a, 's, T> {
     pub fn new(scanner: &'a mut Scanner<'s, T>) -> Self {
         let trivia = Vec::new();
         Self { scanner, trivia }
+    }
+
+    pub fn forget_trivia(&mut self) {
+        self.trivia.clear();
     }
 
     /// The `name` of the lexer's rule for some trivia.

@@ -54,6 +54,12 @@ struct Stop;
 pub(super) struct Recoverer<'a, G, S: TokenSource, K: Sink> {
     engine: Engine<'a, G, S, K>,
     hooks: Hooks<S, K::Error>,
+    pub memory: Memory,
+}
+
+/// What recovery carries from one error to the next.
+#[derive(Clone, Default)]
+pub(super) struct Memory {
     skipped: usize,
     /// How many tokens had been passed at the last error.
     passed_at_error: Option<usize>,
@@ -61,15 +67,36 @@ pub(super) struct Recoverer<'a, G, S: TokenSource, K: Sink> {
     error_production_steps: usize,
 }
 
+/// A moment that a [`Memory`] can go back to.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark(usize, Option<usize>, usize, usize);
+
+impl Memory {
+    pub fn mark(&self) -> Mark {
+        Mark(
+            self.skipped,
+            self.passed_at_error,
+            self.repair_steps,
+            self.error_production_steps,
+        )
+    }
+
+    pub fn rewind(&mut self, mark: Mark) {
+        Mark(
+            self.skipped,
+            self.passed_at_error,
+            self.repair_steps,
+            self.error_production_steps,
+        ) = mark;
+    }
+}
+
 impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<'a, G, S, K> {
     pub fn new(engine: Engine<'a, G, S, K>, hooks: Hooks<S, K::Error>) -> Self {
         Self {
             engine,
             hooks,
-            skipped: 0,
-            passed_at_error: None,
-            repair_steps: 0,
-            error_production_steps: 0,
+            memory: Memory::default(),
         }
     }
 
@@ -115,13 +142,13 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
         self.engine.sink.errors().push(error);
         // What a search planned can fail in earnest, where a lexer keeps state. Skipping the token
         // then makes sure that the parse moves on.
-        let is_stuck = self.passed_at_error == Some(self.passed());
+        let is_stuck = self.memory.passed_at_error == Some(self.passed());
         match self.engine.token(token).terminal {
             Some(Terminal::END) if is_stuck => return Err(Stop),
             Some(_) if !is_stuck => {}
             _ => self.skip(token, None),
         }
-        self.passed_at_error =
+        self.memory.passed_at_error =
             Some(self.passed()).filter(|_| self.engine.token(token).terminal.is_some());
         let (recovery, edits) = if self.use_error_production(at)? {
             (Recovery::ErrorProduction, Vec::new())
@@ -155,7 +182,7 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
 
     /// How many tokens of the input have been taken or skipped.
     fn passed(&self) -> usize {
-        self.engine.progress.taken() + self.skipped
+        self.engine.progress.taken() + self.memory.skipped
     }
 
     /// What is left of a budget from which `spent` steps were taken.
@@ -203,7 +230,7 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
         };
         let mut reading = 0;
         let (height, skipped) = loop {
-            if self.budget(self.error_production_steps) == 0 {
+            if self.budget(self.memory.error_production_steps) == 0 {
                 return Ok(false);
             }
             let is_undecided = self.engine.is_undecided();
@@ -216,7 +243,7 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
                 (Some(_), _) => self.settle_for(core::mem::take(&mut reading))?,
                 // A search that succeeds pays for itself, since the tokens that it passed are skipped.
                 (None, skipped) => {
-                    self.error_production_steps += self.scaled(skipped);
+                    self.memory.error_production_steps += self.scaled(skipped);
                     reading += 1;
                 }
             }
@@ -231,12 +258,12 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
     }
 
     fn find_repair(&mut self) -> Option<Vec<Operation>> {
-        let (limit, mut insertions) = (self.budget(self.repair_steps), self.insertions());
+        let (limit, mut insertions) = (self.budget(self.memory.repair_steps), self.insertions());
         let (mut stacks, starts, mut ahead) = self.trial();
         let start = stacks.union(starts);
         let found = repair::find(&mut stacks, start, &mut ahead, &mut insertions, limit);
         let steps = stacks.steps;
-        self.repair_steps += steps;
+        self.memory.repair_steps += steps;
         found
     }
 
@@ -350,7 +377,7 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
 
     /// Leaves `token` out. A lexical error is still reported.
     fn skip(&mut self, token: TokenId, recovery: Option<Recovery>) {
-        self.skipped += 1;
+        self.memory.skipped += 1;
         self.engine.skip(token);
         if let Some(mut error) =
             (self.engine.progress.lookahead).take_error(token, self.hooks.convert)

@@ -23,7 +23,7 @@ const START_SHIFT: u32 = 17;
 const NO_START: u64 = u64::MAX << START_SHIFT;
 
 /// A symbol on the stack: the state before it, and where its first token starts.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Frame(u64);
 
 impl Frame {
@@ -48,8 +48,16 @@ impl Frame {
         State(self.0 as u16)
     }
 
+    #[inline]
     pub(super) fn start(self) -> Option<usize> {
         (self.0 & NO_START != NO_START).then_some((self.0 >> START_SHIFT) as usize)
+    }
+
+    /// The same, with its start where `to` puts it.
+    #[inline]
+    pub(super) fn moved(self, to: impl Fn(usize) -> usize) -> Self {
+        let moved = |start| Self((to(start) as u64) << START_SHIFT | self.0 & !NO_START);
+        self.start().map_or(self, moved)
     }
 
     /// Whether its first token is not in the input.

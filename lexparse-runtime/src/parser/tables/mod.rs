@@ -2,7 +2,7 @@
 
 mod automaton;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod words;
 
 pub use automaton::Automaton;

@@ -43,7 +43,7 @@ fn layered(levels: usize, contexts: usize) -> Grammar {
     grammar
 }
 
-fn load(tables: Tables) -> Automaton {
+pub(in crate::parser) fn load(tables: Tables) -> Automaton {
     let words = |bytes: Vec<u8>| Words::new(bytes.leak());
     Automaton {
         terminals: tables.terminals,

@@ -20,12 +20,12 @@ use crate::parser::tables::{Chain, Grammar, Production, Shape, Terminal};
 const BYTES_PER_ENTRY: usize = 8;
 
 /// A symbol on the parser's stack.
-#[derive(Clone, Copy)]
-struct Symbol {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::parser) struct Symbol {
     /// Its first entry.
-    first: u32,
+    pub first: u32,
     /// Whether it has no token of the input.
-    is_empty: bool,
+    pub is_empty: bool,
 }
 
 /// What has been left out since the last token. It runs to the end of the floating entries.
@@ -36,7 +36,7 @@ struct Lost {
     solid: usize,
 }
 
-pub(super) struct Builder<G, Tok, E> {
+pub(in crate::parser) struct Builder<G, Tok, E> {
     grammar: G,
     entries: Vec<Entry>,
     symbols: Vec<Symbol>,
@@ -51,27 +51,68 @@ pub(super) struct Builder<G, Tok, E> {
     lost: Option<Lost>,
     trivia: Vec<Trivia>,
     errors: Vec<ParseError<E>>,
+    /// The first entry that recovery has moved or dropped.
+    disturbed: Option<usize>,
+    /// How far recovery has read the text itself.
+    pub examined: usize,
     token: PhantomData<Tok>,
 }
 
 impl<G: Grammar, Tok, E> Builder<G, Tok, E> {
     /// For `len` bytes of input, of which those before `start` are trivia.
     pub fn new(grammar: G, start: usize, len: usize) -> Self {
-        let mut builder = Self {
+        let entries = Vec::with_capacity(len / BYTES_PER_ENTRY);
+        let mut builder = Self::resume(grammar, entries, Vec::new());
+        builder.cover(start);
+        builder
+    }
+
+    /// Goes on from where one was [at rest](Self::is_at_rest).
+    pub fn resume(grammar: G, entries: Vec<Entry>, symbols: Vec<Symbol>) -> Self {
+        Self {
             grammar,
-            entries: Vec::with_capacity(len / BYTES_PER_ENTRY),
-            symbols: Vec::new(),
-            end: 0,
+            end: entries.last().map_or(0, |it| it.end()),
+            entries,
+            symbols,
             is_unsettled: false,
             floating: None,
             aside: Vec::new(),
             lost: None,
             trivia: Vec::new(),
             errors: Vec::new(),
+            disturbed: None,
+            examined: 0,
             token: PhantomData,
+        }
+    }
+
+    /// Whether all up to `offset` is written and ends with a token, and the root is yet to come.
+    pub fn is_at_rest(&self, offset: usize) -> bool {
+        let (Some(top), Some(last)) = (self.symbols.last(), self.entries.last()) else {
+            return false;
         };
-        builder.cover(start);
-        builder
+        let is_one_node = top.first as usize + last.size as usize + 1 == self.entries.len();
+        let may_be_root = self.symbols.len() == 1 && is_one_node;
+        !self.is_unsettled && self.end == offset && !top.is_empty && !may_be_root
+    }
+
+    /// The symbols, and how many entries there are.
+    pub fn progress(&self) -> (&[Symbol], usize) {
+        (&self.symbols, self.entries.len())
+    }
+
+    /// The first entry that recovery has moved or dropped since the last call.
+    pub fn take_disturbed(&mut self) -> Option<usize> {
+        self.disturbed.take()
+    }
+
+    fn disturb(&mut self, entry: usize) {
+        self.disturbed = Some(self.disturbed.map_or(entry, |it| it.min(entry)));
+    }
+
+    /// The entries and the errors so far.
+    pub fn into_parts(self) -> (Vec<Entry>, Vec<ParseError<E>>) {
+        (self.entries, self.errors)
     }
 
     /// The entries for input of `len` bytes from the entry point `entry`, and the errors.
@@ -93,8 +134,7 @@ impl<G: Grammar, Tok, E> Builder<G, Tok, E> {
         self.settle();
         self.cover(len);
         self.wrap(root, 0);
-        self.entries.shrink_to_fit();
-        (self.entries, self.errors)
+        self.into_parts()
     }
 
     #[inline(always)]
@@ -326,6 +366,7 @@ impl<G: Grammar, Tok, E> RecoveringSink for Builder<G, Tok, E> {
         let Some(first) = self.symbols.get(height - 1).map(|it| it.first as usize) else {
             return;
         };
+        self.disturb(first);
         self.bring_back();
         let solid = self.symbols.drain(height - 1..).find(|it| !it.is_empty);
         let Some(solid) = solid

@@ -12,7 +12,7 @@ const LABEL_BITS: u32 = ID_BITS + LENGTH_BITS + TAG_BITS;
 
 /// What an entry is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Label {
+pub(in crate::parser) enum Label {
     Token(Terminal),
     Missing(Terminal),
     Invalid,
@@ -63,7 +63,7 @@ impl Label {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
+pub(in crate::parser) struct Entry {
     end_and_label: u64,
     /// How many entries are inside it. They are those just before it.
     pub size: u32,
@@ -95,6 +95,24 @@ impl Entry {
         let end_and_label = Self::new(label, end, 0).end_and_label;
         Self {
             end_and_label,
+            ..self
+        }
+    }
+
+    #[inline]
+    pub fn ending_at(self, end: usize) -> Self {
+        Self {
+            end_and_label: (end as u64) << LABEL_BITS | (self.end_and_label % (1 << LABEL_BITS)),
+            ..self
+        }
+    }
+
+    #[inline]
+    pub fn linked(self, size: usize, parent: usize) -> Self {
+        let (size, parent) = (size as u32, parent as u32);
+        Self {
+            size,
+            parent,
             ..self
         }
     }

@@ -1,6 +1,8 @@
 //! Lossless concrete syntax trees. [`entry`] has their layout, in which nothing recurses.
 
 mod builder;
+mod dump;
+mod entries;
 mod entry;
 mod node;
 #[cfg(feature = "rowan")]
@@ -9,21 +11,19 @@ mod walk;
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::{self, Write};
+use core::fmt;
 
-use self::builder::Builder;
-use self::entry::Entry;
+pub(super) use self::builder::{Builder, Symbol};
+pub(super) use self::entries::Entries;
+pub(super) use self::entry::{Entry, Label};
 pub use self::node::Node;
-use self::walk::Visit;
+pub use self::walk::{Cursor, Visit};
 use super::engine::{Engine, Progress};
 use super::error::ParseError;
 use super::input::{TokenSource, Trivia};
 use super::recover::{Hooks, Recoverer};
-use super::tables::{Automaton, Grammar, State, Terminal};
+use super::tables::{Grammar, ParseTables, State, Terminal};
 use crate::lexer::{LexError, Source};
-
-/// A dump indents no further than this, or a long chain of operators would take terabytes.
-const MAX_INDENT: usize = 40;
 
 /// The names of a grammar's nodes.
 #[derive(Debug)]
@@ -54,11 +54,11 @@ pub enum NodeKind {
     Missing,
 }
 
-#[derive(Debug)]
-struct Nodes<'s, S: ?Sized> {
-    source: &'s S,
-    entries: Vec<Entry>,
-    automaton: &'static Automaton,
+/// A tree without its text.
+#[derive(Clone, Debug)]
+pub(super) struct Nodes {
+    pub entries: Entries,
+    pub tables: &'static ParseTables,
     kinds: &'static Kinds,
     trivia_name: fn(u16) -> Option<&'static str>,
 }
@@ -116,16 +116,32 @@ pub fn build_tree<'s, G: Grammar, S: Source + ?Sized, T: TokenSource, E>(
     }
     let (entries, errors) = builder.finish(len, request.entry);
     let nodes = Nodes {
-        source,
-        entries,
-        automaton: &grammar.tables().automaton,
-        kinds: request.kinds,
-        trivia_name: request.trivia_name,
+        entries: Entries::new(entries),
+        ..Nodes::new(grammar.tables(), request.kinds, request.trivia_name)
     };
-    Tree { nodes, errors }
+    Tree {
+        source,
+        nodes,
+        errors,
+    }
 }
 
-impl<S: ?Sized> Nodes<'_, S> {
+impl Nodes {
+    /// None yet.
+    #[inline]
+    pub fn new(
+        tables: &'static ParseTables,
+        kinds: &'static Kinds,
+        trivia_name: fn(u16) -> Option<&'static str>,
+    ) -> Self {
+        Self {
+            entries: Entries::default(),
+            tables,
+            kinds,
+            trivia_name,
+        }
+    }
+
     fn name_of_trivia(&self, rule: u16) -> &'static str {
         let name = (rule != Trivia::NO_RULE).then(|| (self.trivia_name)(rule));
         name.flatten().unwrap_or("trivia")
@@ -154,14 +170,15 @@ impl<S: ?Sized> Nodes<'_, S> {
 /// ```
 #[must_use]
 pub struct Tree<'s, S: ?Sized = str, E = LexError> {
-    nodes: Nodes<'s, S>,
+    source: &'s S,
+    nodes: Nodes,
     errors: Vec<ParseError<E>>,
 }
 
 impl<'s, S: Source + ?Sized, E> Tree<'s, S, E> {
     /// The entry point's rule, which covers the whole input.
     pub fn root(&self) -> Node<'_, 's, S> {
-        Node::outermost(&self.nodes, self.nodes.entries.len() - 1)
+        self.nodes.root(self.source)
     }
 
     /// The lexical and syntax errors, in the order found.
@@ -176,40 +193,23 @@ impl<'s, S: Source + ?Sized, E> Tree<'s, S, E> {
 
     /// The leaf that holds the byte at `offset`.
     pub fn leaf_at(&self, offset: usize) -> Option<Node<'_, 's, S>> {
-        let index = self.nodes.entries.partition_point(|it| it.end() <= offset);
-        (index < self.nodes.entries.len()).then(|| Node::outermost(&self.nodes, index))
+        Some(self.root().at(self.nodes.entries.leaf_at(offset)?))
     }
 
     /// One line per node, indented, for people and for snapshot tests. Past 40 levels, a line gives
     /// its depth as a number.
     pub fn dump(&self) -> String {
-        let mut text = String::new();
-        let mut depth = 0;
-        for visit in self.root().visits() {
-            let Visit::Enter(node) = visit else {
-                depth -= 1;
-                continue;
-            };
-            text.extend(core::iter::repeat_n("  ", depth.min(MAX_INDENT)));
-            // Writing to a string cannot fail.
-            let _ = match depth {
-                0..=MAX_INDENT => writeln!(text, "{node:?}"),
-                _ => writeln!(text, "[{depth}] {node:?}"),
-            };
-            depth += 1;
-        }
-        text
+        self.root().dump()
     }
 }
 
 impl<S: ?Sized, E: Clone> Clone for Tree<'_, S, E> {
     fn clone(&self) -> Self {
-        let nodes = Nodes {
-            entries: self.nodes.entries.clone(),
-            ..self.nodes
-        };
-        let errors = self.errors.clone();
-        Self { nodes, errors }
+        Self {
+            source: self.source,
+            nodes: self.nodes.clone(),
+            errors: self.errors.clone(),
+        }
     }
 }
 
@@ -221,7 +221,6 @@ impl<S: Source + ?Sized, E> fmt::Display for Tree<'_, S, E> {
 
 impl<S: Source + ?Sized, E> fmt::Debug for Tree<'_, S, E> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.dump())?;
-        (self.errors.iter()).try_for_each(|error| writeln!(f, "error: {error}"))
+        self.root().fmt_with_errors(&self.errors, f)
     }
 }

@@ -10,7 +10,7 @@ use super::{NodeKind, Nodes};
 use crate::lexer::{Source, Span};
 use crate::parser::tables::Terminal;
 
-/// A place in a [`Tree`](crate::Tree). It is cheap to copy, and displays as its text.
+/// A place in a [`Tree`](crate::Tree) or a [`Document`](crate::Document). It is cheap to copy, and displays as its text.
 ///
 /// ```
 #[doc = include_str!("../calc.doctest")]
@@ -21,24 +21,37 @@ use crate::parser::tables::Terminal;
 /// assert_eq!(tree.root().descendants().filter(|node| node.name() == "Int").count(), 3);
 /// ```
 pub struct Node<'t, 's, S: ?Sized = str> {
-    nodes: &'t Nodes<'s, S>,
+    nodes: &'t Nodes,
+    source: &'s S,
     index: u32,
     /// Which of the entry's nodes it is, from the innermost.
     level: u8,
 }
 
+impl Nodes {
+    pub fn root<'s, S: ?Sized>(&self, source: &'s S) -> Node<'_, 's, S> {
+        Node {
+            nodes: self,
+            source,
+            index: self.entries.len() as u32 - 1,
+            level: 0,
+        }
+    }
+}
+
 impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
-    pub(super) fn outermost(nodes: &'t Nodes<'s, S>, index: usize) -> Self {
-        let (level, index) = (nodes.entries[index].levels() - 1, index as u32);
+    /// The outermost node of the entry at `index`.
+    pub(in crate::parser) fn at(self, index: usize) -> Self {
         Self {
-            nodes,
-            index,
-            level,
+            index: index as u32,
+            level: self.nodes.entries.get(index).levels() - 1,
+            ..self
         }
     }
 
-    fn at(self, index: usize) -> Self {
-        Self::outermost(self.nodes, index)
+    /// The innermost node of its entry.
+    pub(in crate::parser) fn innermost(self) -> Self {
+        Self { level: 0, ..self }
     }
 
     fn index(self) -> usize {
@@ -46,7 +59,7 @@ impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
     }
 
     fn entry(self) -> Entry {
-        self.nodes.entries[self.index()]
+        self.nodes.entries.get(self.index())
     }
 
     /// The first entry of its subtree.
@@ -55,7 +68,7 @@ impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
     }
 
     fn parent_of(self, index: usize) -> usize {
-        index + self.nodes.entries[index].parent as usize
+        self.nodes.entries.parent(index)
     }
 
     /// What it is.
@@ -72,9 +85,7 @@ impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
 
     /// Which rule, token or trivia it is. See [`NodeKind`].
     pub fn name(self) -> &'static str {
-        let Nodes {
-            automaton, kinds, ..
-        } = self.nodes;
+        let (automaton, kinds) = (&self.nodes.tables.automaton, self.nodes.kinds);
         let production = match self.entry().label() {
             Label::Token(Terminal(it)) | Label::Missing(Terminal(it)) => {
                 return kinds.tokens[usize::from(it) - 1];
@@ -91,13 +102,12 @@ impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
 
     /// The bytes that it covers. Only the root begins or ends with trivia.
     pub fn span(self) -> Span {
-        let before = self.nodes.entries[..self.first()].last();
-        before.map_or(0, |it| it.end())..self.entry().end()
+        self.nodes.entries.end_before(self.first())..self.entry().end()
     }
 
     /// The input that it covers.
     pub fn text(self) -> &'s S {
-        self.nodes.source.__slice(self.span())
+        self.source.__slice(self.span())
     }
 
     /// The node that holds it, unless it is the root.
@@ -169,7 +179,7 @@ impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
 
     /// How many nodes its subtree has.
     pub(super) fn count(self) -> usize {
-        let inside = self.nodes.entries[self.first()..self.index()].iter();
+        let inside = (self.first()..self.index()).map(|it| self.nodes.entries.get(it));
         inside.map(|it| usize::from(it.levels())).sum::<usize>() + usize::from(self.level) + 1
     }
 }

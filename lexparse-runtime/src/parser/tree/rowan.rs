@@ -19,7 +19,7 @@ impl<'s, E> Tree<'s, str, E> {
     /// ```
     pub fn to_rowan(&self, mut kind: impl FnMut(Node<'_, 's>) -> SyntaxKind) -> GreenNode {
         let mut builder = GreenNodeBuilder::new();
-        for visit in self.root().visits() {
+        for visit in self.root().walk() {
             let (Visit::Enter(node) | Visit::Leave(node)) = visit;
             match (visit, node.kind()) {
                 (Visit::Enter(_), NodeKind::Rule | NodeKind::Error) => {
