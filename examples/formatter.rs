@@ -1,11 +1,12 @@
 //! Lays out JSON that has comments, and keeps every one: `cargo run --example formatter < FILE`.
 //!
-//! The grammar has no actions and no types. All the work is on the lossless tree.
+//! The grammar has no actions and no types. All the work is on the lossless tree, through
+//! typed nodes.
 
 use std::io::{self, Read, Write};
 use std::process::ExitCode;
 
-use lexparse::{Lexer, NodeKind, Tree, grammar};
+use lexparse::{Lexer, Node, NodeKind, Tree, grammar};
 
 #[derive(Lexer)]
 #[lexer(skip(r"[ \t\r\n]+", name = "space"))]
@@ -38,11 +39,16 @@ enum Token {
 grammar! {
     parser Json;
     tokens Token;
+    nodes cst;
 
     #[name = "a value"]
-    pub value { String, Literal, array, object }
-    array { "[" sep_end<value, ","> "]" }
-    object { "{" sep_end<(String ":" value), ","> "}" }
+    pub value {
+        String,
+        Literal,
+        #[kind(List)] "[" items:sep_end<value, ","> "]",
+        #[kind(List)] "{" items:sep_end<member, ","> "}",
+    }
+    member { String ":" value }
 }
 
 /// What goes between two pieces of output. The greater wins.
@@ -53,38 +59,48 @@ enum Gap {
     Line,
 }
 
+fn is_comment(node: Node) -> bool {
+    node.kind() == NodeKind::Trivia && node.text().starts_with('/')
+}
+
+/// Whether `bracket` is of a list with no item and no comment.
+fn is_bare(bracket: Node) -> bool {
+    let list = bracket.parent().and_then(|it| it.view::<cst::List>());
+    list.is_some_and(|list| {
+        // The root also holds the comments before and after its brackets.
+        let inside = list
+            .children()
+            .skip_while(|it| it.kind() == NodeKind::Trivia)
+            .skip(1);
+        let mut gap = inside.take_while(|it| it.kind() == NodeKind::Trivia);
+        list.items().len() == 0 && !gap.any(is_comment)
+    })
+}
+
 fn format(tree: &Tree) -> String {
+    use cst::TokenKind::{CloseBrace, CloseBracket, Colon, Comma, OpenBrace, OpenBracket};
     let (mut output, mut depth) = (String::new(), 0);
     let (mut wanted, mut was_on_new_line, mut must_break) = (Gap::None, true, false);
-    let is_leaf = |kind| matches!(kind, NodeKind::Token | NodeKind::Trivia);
-    for leaf in tree
-        .root()
-        .descendants()
-        .filter(|node| is_leaf(node.kind()))
-    {
-        let is_empty_list = || {
-            leaf.parent().is_some_and(|list| {
-                let inside = list.children().filter(|child| child.name() != "space");
-                inside.take(3).count() == 2
-            })
-        };
-        let (before, after) = match leaf.name() {
-            "space" | "trivia" => {
+    let nodes = tree.root().descendants();
+    for leaf in nodes.filter(|&node| cst::Kind::of(node).is_none()) {
+        let token = cst::TokenKind::of(leaf);
+        let (before, after) = match token {
+            None if !is_comment(leaf) => {
                 was_on_new_line |= leaf.text().contains('\n');
                 continue;
             }
-            "line comment" | "block comment" if was_on_new_line => (Gap::Line, Gap::Line),
-            "line comment" | "block comment" if wanted == Gap::Line => (Gap::Space, Gap::Line),
-            "line comment" | "block comment" => (Gap::Space, Gap::Space),
-            "OpenBrace" | "OpenBracket" if is_empty_list() => (wanted, Gap::None),
-            "CloseBrace" | "CloseBracket" if is_empty_list() => (Gap::None, Gap::None),
-            "OpenBrace" | "OpenBracket" => (wanted, Gap::Line),
-            "CloseBrace" | "CloseBracket" => (Gap::Line, Gap::None),
-            "Comma" => (Gap::None, Gap::Line),
-            "Colon" => (Gap::None, Gap::Space),
-            _ => (wanted, Gap::None),
+            None if was_on_new_line => (Gap::Line, Gap::Line),
+            None if wanted == Gap::Line => (Gap::Space, Gap::Line),
+            None => (Gap::Space, Gap::Space),
+            Some(OpenBrace | OpenBracket) if is_bare(leaf) => (wanted, Gap::None),
+            Some(CloseBrace | CloseBracket) if is_bare(leaf) => (Gap::None, Gap::None),
+            Some(OpenBrace | OpenBracket) => (wanted, Gap::Line),
+            Some(CloseBrace | CloseBracket) => (Gap::Line, Gap::None),
+            Some(Comma) => (Gap::None, Gap::Line),
+            Some(Colon) => (Gap::None, Gap::Space),
+            Some(_) => (wanted, Gap::None),
         };
-        depth -= usize::from(leaf.name().starts_with("Close"));
+        depth -= usize::from(matches!(token, Some(CloseBrace | CloseBracket)));
         match if must_break { Gap::Line } else { before } {
             _ if output.is_empty() => {}
             Gap::None => {}
@@ -92,8 +108,8 @@ fn format(tree: &Tree) -> String {
             Gap::Line => output += &format!("\n{}", "  ".repeat(depth)),
         }
         output += leaf.text();
-        depth += usize::from(leaf.name().starts_with("Open"));
-        (wanted, was_on_new_line, must_break) = (after, false, leaf.name() == "line comment");
+        depth += usize::from(matches!(token, Some(OpenBrace | OpenBracket)));
+        (wanted, was_on_new_line, must_break) = (after, false, leaf.text().starts_with("//"));
     }
     output + "\n"
 }
@@ -135,5 +151,7 @@ mod tests {
         let expected = "// top\n{\n  \"a\": [\n    1, // one\n    /* two */\n    2 // end\n  ],\n  \"b\": /* none */ {}\n}\n";
         assert_eq!(format(source), expected);
         assert_eq!(format(expected), expected);
+        assert_eq!(format("/* a */ [ ] // b"), "/* a */\n[] // b\n");
+        assert_eq!(format("[/* a */]"), "[ /* a */\n]\n");
     }
 }

@@ -10,6 +10,8 @@ lexparse::grammar! {
     pub parser Java;
     tokens Token;
     context outline: Outline;
+    // For `examples/language-server`.
+    nodes cst;
     algorithm glr;
     // In `(F) x -> a + b`, the specification's grammar lets the lambda end at `a` or at `b`. Each
     // level of precedence lists the level below first, so the lambda takes all that it can.
@@ -34,8 +36,8 @@ lexparse::grammar! {
     }
 
     module_declaration {
-        annotation* "open"? "module" n:name "{" module_directive* "}"
-            => outline.add(Kind::Module, span!(n), span!()),
+        annotation* "open"? "module" name:name "{" module_directive* "}"
+            => outline.add(Kind::Module, span!(name), span!()),
     }
 
     module_directive {
@@ -112,8 +114,8 @@ lexparse::grammar! {
     }
 
     class_declaration {
-        modifier* "class" n:Name type_parameters? class_extends? class_implements? class_permits? class_body
-            => outline.add(Kind::Class, span!(n), span!()),
+        modifier* "class" name:Name type_parameters? class_extends? class_implements? class_permits? class_body
+            => outline.add(Kind::Class, span!(name), span!()),
     }
 
     class_extends { "extends" annotated<class_type> }
@@ -132,18 +134,18 @@ lexparse::grammar! {
     field_declaration { modifier* type sep1<field_declarator, ","> ";" }
 
     field_declarator {
-        n:Name dims? ("=" variable_initializer)? => outline.add(Kind::Field, span!(n), span!()),
+        name:Name dims? ("=" variable_initializer)? => outline.add(Kind::Field, span!(name), span!()),
     }
 
     variable_initializer { expression, array_initializer }
 
     method_declaration {
-        modifier* ("default" modifier*)? n:method_header (block | ";")
-            => outline.add(Kind::Method, n, span!()),
+        modifier* ("default" modifier*)? header:method_header (block | ";")
+            => outline.add(Kind::Method, header, span!()),
     }
 
     method_header -> lexparse::Span {
-        (type_parameters annotation*)? (type | "void") n:Name formal_parameters dims? throws? => span!(n),
+        (type_parameters annotation*)? (type | "void") name:Name formal_parameters dims? throws? => span!(name),
     }
 
     formal_parameters {
@@ -168,44 +170,44 @@ lexparse::grammar! {
     initializer { "static"? block }
 
     constructor_declaration {
-        modifier* type_parameters? n:Name formal_parameters throws? block
-            => outline.add(Kind::Constructor, span!(n), span!()),
+        modifier* type_parameters? name:Name formal_parameters throws? block
+            => outline.add(Kind::Constructor, span!(name), span!()),
     }
 
     enum_declaration {
-        modifier* "enum" n:Name class_implements? enum_body => outline.add(Kind::Enum, span!(n), span!()),
+        modifier* "enum" name:Name class_implements? enum_body => outline.add(Kind::Enum, span!(name), span!()),
     }
 
     enum_body { "{" sep<enum_constant, ","> ","? (";" class_body_declaration*)? "}" }
 
     enum_constant {
-        annotation* n:Name arguments? anonymous_class? => outline.add(Kind::Constant, span!(n), span!()),
+        annotation* name:Name arguments? anonymous_class? => outline.add(Kind::Constant, span!(name), span!()),
     }
 
     anonymous_class { class_body => outline.add_anonymous_class(span!()) }
 
     record_declaration {
-        modifier* "record" n:Name type_parameters? record_header class_implements? record_body
-            => outline.add(Kind::Record, span!(n), span!()),
+        modifier* "record" name:Name type_parameters? record_header class_implements? record_body
+            => outline.add(Kind::Record, span!(name), span!()),
     }
 
     record_header { "(" sep<record_component, ","> ")" }
 
     record_component {
-        annotation* type (annotation* "...")? n:Name => outline.add(Kind::Field, span!(n), span!()),
+        annotation* type (annotation* "...")? name:Name => outline.add(Kind::Field, span!(name), span!()),
     }
 
     record_body { "{" (class_body_declaration | compact_constructor_declaration)* "}" }
 
     compact_constructor_declaration {
-        modifier* n:Name block => outline.add(Kind::Constructor, span!(n), span!()),
+        modifier* name:Name block => outline.add(Kind::Constructor, span!(name), span!()),
     }
 
     // Interfaces (chapter 9)
 
     interface_declaration {
-        modifier* "interface" n:Name type_parameters? interface_extends? class_permits? interface_body
-            => outline.add(Kind::Interface, span!(n), span!()),
+        modifier* "interface" name:Name type_parameters? interface_extends? class_permits? interface_body
+            => outline.add(Kind::Interface, span!(name), span!()),
     }
 
     interface_extends { "extends" class_types }
@@ -213,14 +215,14 @@ lexparse::grammar! {
     interface_body { "{" member_declaration* "}" }
 
     annotation_declaration {
-        modifier* "@" "interface" n:Name annotation_body => outline.add(Kind::Annotation, span!(n), span!()),
+        modifier* "@" "interface" name:Name annotation_body => outline.add(Kind::Annotation, span!(name), span!()),
     }
 
     annotation_body { "{" (element_declaration | field_declaration | type_declaration | ";")* "}" }
 
     element_declaration {
-        modifier* type n:Name "(" ")" dims? ("default" element_value)? ";"
-            => outline.add(Kind::Method, span!(n), span!()),
+        modifier* type name:Name "(" ")" dims? ("default" element_value)? ";"
+            => outline.add(Kind::Method, span!(name), span!()),
     }
 
     annotation { "@" name ("(" (sep1<element_value_pair, ","> | element_value)? ")")? }
@@ -357,8 +359,10 @@ lexparse::grammar! {
 
     // Expressions (chapter 15)
 
+    #[transparent]
     primary { primary_no_new_array, array_creation_expression, initialized_array_creation }
 
+    #[transparent]
     primary_no_new_array {
         literal,
         class_literal,
@@ -407,6 +411,7 @@ lexparse::grammar! {
     }
 
     #[name = "an expression"]
+    #[transparent]
     expression { lambda_expression, assignment_expression }
 
     lambda_expression { lambda_parameters "->" (expression | block) => outline.lambdas += 1 }
@@ -419,6 +424,7 @@ lexparse::grammar! {
 
     concise_parameter { identifier, "_" }
 
+    #[transparent]
     assignment_expression { conditional_expression, assignment }
 
     assignment { left_hand_side assignment_operator expression }
@@ -429,57 +435,69 @@ lexparse::grammar! {
     assignment_operator { "=", "*=", "/=", "%=", "+=", "-=", "<<=", ">>=", ">>>=", "&=", "^=", "|=" }
 
     #[name = "an expression"]
+    #[transparent]
     conditional_expression {
         conditional_or_expression,
         conditional_or_expression "?" expression ":" (conditional_expression | lambda_expression),
     }
 
+    #[transparent]
     conditional_or_expression {
         conditional_and_expression,
         conditional_or_expression "||" conditional_and_expression,
     }
 
+    #[transparent]
     conditional_and_expression {
         inclusive_or_expression,
         conditional_and_expression "&&" inclusive_or_expression,
     }
 
+    #[transparent]
     inclusive_or_expression {
         exclusive_or_expression,
         inclusive_or_expression "|" exclusive_or_expression,
     }
 
+    #[transparent]
     exclusive_or_expression { and_expression, exclusive_or_expression "^" and_expression }
 
+    #[transparent]
     and_expression { equality_expression, and_expression "&" equality_expression }
 
+    #[transparent]
     equality_expression {
         relational_expression,
         equality_expression ("==" | "!=") relational_expression,
     }
 
+    #[transparent]
     relational_expression {
         shift_expression,
         relational_expression ("<" | ">" | "<=" | ">=") shift_expression,
         relational_expression "instanceof" (annotated<reference_type> | pattern),
     }
 
+    #[transparent]
     shift_expression {
         additive_expression,
         shift_expression ("<<" | ">>" | ">>>") additive_expression,
     }
 
+    #[transparent]
     additive_expression {
         multiplicative_expression,
         additive_expression ("+" | "-") multiplicative_expression,
     }
 
+    #[transparent]
     multiplicative_expression {
         unary_expression,
         multiplicative_expression ("*" | "/" | "%") unary_expression,
     }
 
     #[name = "an expression"]
+    #[transparent]
     unary_expression {
         pre_increment_expression,
         ("+" | "-") unary_expression,
@@ -488,6 +506,7 @@ lexparse::grammar! {
 
     pre_increment_expression { ("++" | "--") unary_expression }
 
+    #[transparent]
     unary_expression_not_plus_minus {
         postfix_expression,
         ("~" | "!") unary_expression,
@@ -495,6 +514,7 @@ lexparse::grammar! {
         switch_expression,
     }
 
+    #[transparent]
     postfix_expression { primary, name, post_increment_expression }
 
     post_increment_expression { postfix_expression ("++" | "--") }

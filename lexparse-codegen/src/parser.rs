@@ -42,7 +42,8 @@ pub fn compile(
             .collect::<Vec<_>>()
     };
     // There are only plain productions, and each action has the values it takes.
-    let lowered = ebnf::lower(&resolved.model).map_err(|diagnostics| errors(&diagnostics))?;
+    let mut lowered = ebnf::lower(&resolved.model).map_err(|diagnostics| errors(&diagnostics))?;
+    syntax.mark_transparent(&resolved, &mut lowered);
     // Every rule derives something, and every state has one action per token.
     let algorithm = syntax.options.algorithm.unwrap_or_default();
     let dialect = match syntax.declared {

@@ -88,7 +88,7 @@ pub fn syntax(arguments: TokenStream, input: TokenStream) -> TokenStream {
         ..request
     }
     .begin(&syntax);
-    strip_module(&mut module);
+    strip_module(&mut module, syntax.options.nodes.is_some());
     if let Some((_, items)) = &mut module.content {
         items.push(Item::Verbatim(rest));
     }
@@ -233,22 +233,30 @@ impl Request {
         }
         // A grammar inside an action must not shadow the macro of the grammar around it.
         let mut hasher = DefaultHasher::new();
-        quote!(#(#conditions)*).to_string().hash(&mut hasher);
+        let nodes = &syntax.options.nodes;
+        quote!(#nodes #(#conditions)*).to_string().hash(&mut hasher);
         let name = format_ident!("__Conditions{:016x}", hasher.finish());
         let variants = (0..conditions.len()).map(variant);
         let (derive, arguments) = (self.stage("Conditions"), self.to(&self.stage("configure")));
-        quote! {
-            const _: () = {
-                #[derive(#derive)]
-                #[allow(dead_code)]
-                enum #name { #(#[cfg(#conditions)] #variants),* }
-                const _: () = { #name! { #arguments } };
-            };
+        let conditions = quote! {
+            #[derive(#derive)]
+            #[allow(dead_code)]
+            enum #name { #(#[cfg(#conditions)] #variants),* }
+        };
+        match nodes {
+            Some(_) => quote!(#conditions #name! { #arguments }),
+            None => quote!(const _: () = { #conditions const _: () = { #name! { #arguments } }; };),
         }
     }
 
     fn find_tokens(&self, syntax: &ParserSyntax) -> TokenStream {
         let (generate, alias) = (self.stage("generate"), last_stage());
+        // The module of typed nodes must land in the user's scope, so no stage may open another.
+        if syntax.options.nodes.is_some() {
+            let path = syntax.options.derived_tokens().map(lookup::in_scope);
+            let (call, arguments) = (path.unwrap_or(generate.clone()), self.to(&generate));
+            return quote!(#call! { #arguments });
+        }
         // The arguments of `#[syntax]` are written outside the module that they are resolved in.
         let path = (syntax.options.derived_tokens()).filter(|_| !matches!(self.form, Form::Module));
         let nearby =

@@ -18,7 +18,18 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 /// reference.
 #[proc_macro_derive(
     Parser,
-    attributes(parser, rule, prec, prefer, rank, mistake, name, span)
+    attributes(
+        parser,
+        rule,
+        prec,
+        prefer,
+        rank,
+        mistake,
+        name,
+        span,
+        kind,
+        transparent
+    )
 )]
 pub fn derive_parser(input: TokenStream) -> TokenStream {
     parser::derive_parser(input.into()).into()

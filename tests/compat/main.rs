@@ -5,6 +5,7 @@
 
 mod attributes;
 mod callbacks;
+mod documents;
 mod errors;
 #[cfg(any(feature = "miette", feature = "rowan"))]
 mod features;

@@ -12,3 +12,4 @@ mod lexers;
 mod rng;
 #[path = "../common/stack.rs"]
 mod stack;
+mod typed;

@@ -200,6 +200,7 @@ pub(super) fn kinds(language: &Language, numbering: Numbering) -> &'static Kinds
         _ => "",
     }));
     Box::leak(Box::new(Kinds {
+        shapes: None,
         tokens: keep(numbering.terminals().skip(1).map(token)),
         rules,
         entries: keep([rules[start_rule(grammar, grammar.entries[0]).index()]]),

@@ -75,6 +75,16 @@ pub fn by_name(path: &Path, otherwise: &TokenStream, arguments: &TokenStream) ->
     first_of(otherwise, &imports, arguments)
 }
 
+/// The path of the hidden macro of the enum at `path`, which must have one.
+pub fn in_scope(path: &Path) -> TokenStream {
+    let mut names: Vec<_> = path.segments.iter().map(|it| it.ident.clone()).collect();
+    if let Some(last) = (names.last_mut()).filter(|it| Surroundings::of(it).has_namesake) {
+        *last = spare_name(last);
+    }
+    let leading_colon = &path.leading_colon;
+    quote!(#leading_colon #(#names)::*)
+}
+
 /// An inner import hides an outer one only if it brings a macro. The call has a scope of its own, or
 /// rustc would wait to see whether it defines that macro.
 fn first_of(

@@ -22,6 +22,8 @@ const MAX_NESTING: usize = 200;
 #[derive(Clone)]
 pub(super) struct Spelling<V> {
     pub symbols: Vec<Symbol>,
+    /// The element of the sequence that each symbol is from, unless it is the tail.
+    pub elements: Vec<Option<usize>>,
     pub value: V,
     pub annotations: Annotations,
     /// Where terms that have a `#[name]` begin.
@@ -76,6 +78,7 @@ impl Annotations {
 impl<V> Spelling<V> {
     pub fn new(symbols: Vec<Symbol>, value: V) -> Self {
         Self {
+            elements: vec![None; symbols.len()],
             symbols,
             value,
             annotations: Annotations::default(),
@@ -88,6 +91,7 @@ impl<V> Spelling<V> {
     pub fn map<W>(self, change: impl FnOnce(V) -> W) -> Spelling<W> {
         Spelling {
             symbols: self.symbols,
+            elements: self.elements,
             value: change(self.value),
             annotations: self.annotations,
             labels: self.labels,
@@ -217,7 +221,7 @@ impl Lowering<'_> {
                 let mut size = choice.symbols.len();
                 choice.value.visit(&mut |_| size += 1);
                 self.spend(size * rows.len(), sequence.location)?;
-                longer.extend(rows.iter().map(|row| prepend(choice, row)));
+                longer.extend(rows.iter().map(|row| prepend(choice, position, row)));
             }
             rows = longer;
         }
@@ -278,7 +282,7 @@ impl Lowering<'_> {
     }
 }
 
-fn prepend(choice: &Choice, row: &Row) -> Row {
+fn prepend(choice: &Choice, position: usize, row: &Row) -> Row {
     let by = choice.symbols.len();
     let first = (choice.value.clone(), Value::Span(0..by));
     let others = (row.value.iter()).map(|(value, span)| (value.shifted(by), span.shifted(by)));
@@ -289,6 +293,7 @@ fn prepend(choice: &Choice, row: &Row) -> Row {
         rank: choice.rank.saturating_add(row.rank),
         mistakes: choice.mistakes.iter().cloned().chain(mistakes).collect(),
         symbols: [&choice.symbols[..], &row.symbols].concat(),
+        elements: [&vec![Some(position); by][..], &row.elements].concat(),
         value: [first].into_iter().chain(others).collect(),
         annotations: row.annotations.or(choice.annotations),
         labels: choice.labels.iter().copied().chain(labels).collect(),

@@ -26,6 +26,9 @@ pub struct Lowered {
     pub grammar: Grammar,
     /// The value of each production.
     pub values: IdVec<ProductionId, Value>,
+    /// For each symbol of each production, the element of its alternative that it is from. A tail has
+    /// none, and its own productions go on with the same alternative.
+    pub elements: IdVec<ProductionId, Vec<Option<usize>>>,
     /// The type of each terminal that has a value.
     pub terminal_types: IdVec<TerminalId, Option<ValueTypeId>>,
     /// The type of each rule that has a value.
@@ -178,6 +181,7 @@ impl<'a> Lowering<'a> {
         let out = Lowered {
             grammar: syntax.base.clone(),
             values: IdVec::default(),
+            elements: IdVec::default(),
             terminal_types: syntax.token_values.iter().map(token_type).collect(),
             rule_types: IdVec::default(),
             definitions: IdVec::default(),
@@ -342,6 +346,7 @@ impl<'a> Lowering<'a> {
         });
         self.out.mistakes.extend(mistakes);
         self.out.values.push(choice.value);
+        self.out.elements.push(choice.elements);
         for (position, term) in choice.labels {
             let dot = position as u32;
             let items = self.labels.entry(term).or_default();
@@ -355,6 +360,7 @@ impl<'a> Lowering<'a> {
         self.out.rule_types.push(None);
         self.out.definitions.push(None);
         self.out.values.push(Value::unit());
+        self.out.elements.push(vec![None]);
         if self.label(term).is_some() {
             let items = self.labels.entry(term).or_default();
             items.push(Item { production, dot: 0 });

@@ -129,6 +129,8 @@ pub struct Production {
     pub rank: i32,
     /// The message of `#[mistake]`, if input that matches this is a known mistake.
     pub mistake: Option<String>,
+    /// Whether it leaves no node in a tree, being just another rule in a `#[transparent]` one.
+    pub is_transparent: bool,
 }
 
 /// What a GLR parser does with two readings whose ranks tie.
@@ -210,6 +212,7 @@ impl Grammar {
             preference: None,
             rank: 0,
             mistake: None,
+            is_transparent: false,
         });
         self.rules[rule].productions.push(production);
         production

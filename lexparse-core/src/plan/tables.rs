@@ -162,8 +162,8 @@ impl Tables {
                 | (MAY_START_LATER * usize::from(plan.may_start_later(it)))
                 | match grammar.rules[it.rule].kind {
                     RuleKind::List => IS_LIST,
-                    RuleKind::Named => IS_NAMED,
-                    RuleKind::Tail | RuleKind::Start => 0,
+                    RuleKind::Named if !it.is_transparent => IS_NAMED,
+                    RuleKind::Named | RuleKind::Tail | RuleKind::Start => 0,
                 };
             [low, high, it.symbols.len(), flags]
         });
@@ -171,7 +171,11 @@ impl Tables {
         let chain_records = words(chains.chains.iter().flat_map(|chain| {
             let start = links.len();
             links.extend(chain.productions.iter().map(|it| it.index()));
-            [chain.productions.len(), start]
+            let is_node = |it: &&ProductionId| !grammar.productions[**it].is_transparent;
+            let nodes = chain.productions.iter().filter(is_node);
+            let (length, count) = (chain.productions.len(), nodes.clone().count());
+            links.extend(nodes.filter(|_| count < length).map(|it| it.index()));
+            [count << 8 | length, start]
         }));
         let ends = chains
             .chains

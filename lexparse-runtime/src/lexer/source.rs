@@ -32,6 +32,16 @@ pub(super) mod sealed {
     }
 }
 
+/// How much room to reserve for `added` bytes. To double a document for one key would be wasteful.
+#[inline]
+fn spare(len: usize, capacity: usize, added: usize) -> usize {
+    if len + added > capacity {
+        added + len / 32
+    } else {
+        0
+    }
+}
+
 impl Source for str {
     #[inline(always)]
     fn as_bytes(&self) -> &[u8] {
@@ -67,6 +77,7 @@ impl sealed::Sealed for str {
 
     #[inline]
     fn __replace(buffer: &mut String, span: Span, text: &Self) {
+        buffer.reserve_exact(spare(buffer.len(), buffer.capacity(), text.len()));
         buffer.replace_range(span, text);
     }
 
@@ -107,6 +118,7 @@ impl sealed::Sealed for [u8] {
 
     #[inline]
     fn __replace(buffer: &mut Vec<u8>, span: Span, text: &Self) {
+        buffer.reserve_exact(spare(buffer.len(), buffer.capacity(), text.len()));
         buffer.splice(span, text.iter().copied());
     }
 

@@ -31,11 +31,13 @@ mod tree;
 pub use api::{Parser, PushParser, Recovered, Tokens};
 pub use document::{Completions, Document, EditError};
 pub use error::{Edit, Expected, ParseError, ParseErrorKind, Recovery};
-pub use tree::{Cursor, Node, NodeKind, Tree, Visit};
+pub use tree::{Cursor, Node, NodeKind, Tree, View, Visit};
 
 /// What generated parsers and the command call.
 pub mod private {
     pub use alloc::vec::Vec;
+
+    pub use crate::__view as view;
 
     pub use super::api::calls::{CallWithTokens, Dispatch, MethodCall};
     pub use super::api::parser;
@@ -48,5 +50,5 @@ pub mod private {
         Automaton, Bracket, Choices, Grammar, Label, ParseTables, Production, State, Terminal,
         Words,
     };
-    pub use super::tree::{Kinds, TreeRequest, build_tree};
+    pub use super::tree::{Kinds, Shapes, TreeRequest, build_tree};
 }

@@ -26,7 +26,9 @@ impl Shell<'_> {
         let machine = emitter.machine().map_err(|error| vec![error])?;
         let warnings = warnings::emit(&compiled.warnings, &compiled.resolved, self.syntax);
         let references = self.references(&compiled.resolved);
-        Ok(self.wrap(&quote!(#machine #warnings #references)))
+        let nodes = self.nodes(&compiled.resolved, &compiled.lowered, vocabulary);
+        let parser = self.wrap(&quote!(#machine #warnings #references));
+        Ok(quote!(#parser #nodes))
     }
 
     /// The back end that [`implementation`](Self::implementation) writes, unless it is past its limit.

@@ -15,12 +15,14 @@
 //! | `types` | The types of values |
 //! | `stand_in` | What a wrong grammar has in place of a machine |
 //! | `references` | Items by which an editor follows names |
+//! | `nodes` | The module of typed nodes, outside that `const` |
 //! | `warnings` | Items that make rustc warn |
 
 mod actions;
 mod direct;
 mod lifetimes;
 mod machine;
+mod nodes;
 mod recipe;
 mod reductions;
 mod references;

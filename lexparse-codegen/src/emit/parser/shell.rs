@@ -15,7 +15,7 @@ use crate::syntax::vocabulary::Vocabulary;
 /// The types that a grammar declares, ready to be written.
 pub struct Shell<'a> {
     pub(super) syntax: &'a ParserSyntax,
-    library: &'a TokenStream,
+    pub(super) library: &'a TokenStream,
     /// The user's token.
     pub(super) given: TokenStream,
     /// The token as the machine holds it. For a mapped enum this is a type of our own.

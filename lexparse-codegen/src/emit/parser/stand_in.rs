@@ -35,7 +35,12 @@ impl Shell<'_> {
             .flatten()
             .map(syn::Error::into_compile_error);
         let first = errors.next();
-        self.wrap(&quote! {
+        let nodes = self.syntax.options.nodes.as_ref().and_then(|_| {
+            let (mut lowered, _) = lower_partly(&resolved.model);
+            self.syntax.mark_transparent(&resolved, &mut lowered);
+            self.nodes(&resolved, &lowered, vocabulary?)
+        });
+        let parser = self.wrap(&quote! {
             impl #parameters __Machine #arguments #bounds {
                 #actions
             }
@@ -46,7 +51,8 @@ impl Shell<'_> {
             // rustc takes a failed macro for `()` if it is a type, but for anything if it is a value.
             type #unknown = <[(); #first] as ::core::iter::Iterator>::Item;
             #(const _: () = #errors;)*
-        })
+        });
+        quote!(#parser #nodes)
     }
 
     fn salvaged_actions(&self, resolved: &Resolved) -> TokenStream {

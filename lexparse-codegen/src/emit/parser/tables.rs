@@ -17,7 +17,7 @@ fn bytes(bytes: &[u8]) -> TokenStream {
     quote!(__runtime::Words::new(#bytes))
 }
 
-fn words(numbers: impl IntoIterator<Item = usize>) -> TokenStream {
+pub(super) fn words(numbers: impl IntoIterator<Item = usize>) -> TokenStream {
     bytes(&plan::words(numbers))
 }
 
@@ -169,6 +169,10 @@ impl Emitter<'_> {
             .iter()
             .filter(|it| it.is_entry)
             .map(|it| &it.name);
-        quote!(__runtime::Kinds { tokens: &[#(#tokens),*], rules: &[#(#rules),*], entries: &[#(#entries),*] })
+        let shapes = match &self.shell.syntax.options.nodes {
+            Some(module) => quote!(Some(&#module::__SHAPES)),
+            None => quote!(None),
+        };
+        quote!(__runtime::Kinds { shapes: ::core::option::Option::#shapes, tokens: &[#(#tokens),*], rules: &[#(#rules),*], entries: &[#(#entries),*] })
     }
 }

@@ -43,6 +43,8 @@ pub struct Attributes {
     pub(super) preference: Option<(Preference, Extent)>,
     pub(super) rank: Option<(i32, Extent)>,
     pub(super) mistake: Option<String>,
+    pub(super) kind: Option<(Ident, Extent)>,
+    pub(super) transparent: Option<Extent>,
 }
 
 impl Attributes {
@@ -56,11 +58,11 @@ impl Attributes {
                     Target::Declaration => "a declaration takes `#[cfg]` and `#[allow]`",
                     Target::Terminal => "a token takes `#[name = \"…\"]` and `#[cfg]`",
                     Target::Rule => {
-                        "a rule takes `#[inline]`, `#[name = \"…\"]`, `#[cfg]` and `#[allow]`"
+                        "a rule takes `#[inline]`, `#[transparent]`, `#[name = \"…\"]`, `#[cfg]` and `#[allow]`"
                     }
                     Target::Alternative => {
                         "an alternative takes `#[prec(…)]`, `#[prefer(…)]`, `#[rank(…)]`, \
-                         `#[mistake(…)]`, `#[cfg]` and `#[allow]`"
+                         `#[mistake(…)]`, `#[kind(…)]`, `#[cfg]` and `#[allow]`"
                     }
                 };
                 let message = format!("this attribute has no meaning here: {known}");
@@ -113,6 +115,15 @@ impl Attributes {
                 })?;
                 self.label.replace(text.value()).is_some()
             }
+            ("transparent", Target::Rule) => {
+                attribute.meta.require_path_only()?;
+                self.transparent.replace(extent).is_some()
+            }
+            ("kind", Target::Alternative) => {
+                let name = (attribute.parse_args())
+                    .map_err(|_| extent.error("expected a name: `#[kind(Binary)]`"))?;
+                self.kind.replace((name, extent)).is_some()
+            }
             ("prec", Target::Alternative) => {
                 (self.precedence.replace((attribute.parse_args()?, extent))).is_some()
             }
@@ -156,6 +167,7 @@ impl Attributes {
         self.precedence = self.precedence.take().or(shared.precedence.clone());
         self.preference = self.preference.or(shared.preference);
         self.rank = self.rank.or(shared.rank);
+        self.kind = self.kind.take().or(shared.kind.clone());
         self.mistake = self.mistake.take().or(shared.mistake.clone());
         self.silences_warnings |= shared.silences_warnings;
         self.lints.extend(shared.lints.iter().cloned());

@@ -13,7 +13,7 @@ use syn::{
 use super::alternative::alternative;
 use super::attributes::{Attributes, Target};
 use super::fields::constructor;
-use super::module::{configured, may_define};
+use super::module::{configured, is_for_nodes, may_define};
 use super::options::set;
 use super::{AlternativeSyntax, Entry, ParserSyntax, RuleSyntax};
 use crate::syntax::cfg;
@@ -115,19 +115,25 @@ impl ParserSyntax {
 
     fn add_type(&mut self, item: &DeriveInput) {
         let name = &item.ident;
+        let has_nodes = self.options.nodes.is_some();
+        let ours = |all: &[Attribute]| -> Vec<_> {
+            let ours = all.iter().filter(|it| has_nodes || !is_for_nodes(it));
+            ours.cloned().collect()
+        };
+        let own = ours(&item.attrs);
         let mut alternatives = Vec::new();
         match &item.data {
             Data::Enum(data) => {
                 for variant in &data.variants {
                     let variant_name = &variant.ident;
                     let built = Some((quote!(#name::#variant_name), &variant.fields));
-                    alternatives.extend(self.or_default(rules(&variant.attrs, name, built)));
+                    alternatives.extend(self.or_default(rules(&ours(&variant.attrs), name, built)));
                 }
-                alternatives.extend(self.or_default(rules(&item.attrs, name, None)));
+                alternatives.extend(self.or_default(rules(&own, name, None)));
             }
             Data::Struct(data) => {
                 let built = Some((name.to_token_stream(), &data.fields));
-                alternatives = self.or_default(rules(&item.attrs, name, built));
+                alternatives = self.or_default(rules(&own, name, built));
             }
             Data::Union(_) => {
                 let message = "a parser builds enums and structs, not unions";
@@ -135,7 +141,7 @@ impl ParserSyntax {
             }
         }
         let mut attributes = Attributes::default();
-        for attribute in &item.attrs {
+        for attribute in &own {
             self.or_default(attributes.add(attribute, Target::Rule));
         }
         attributes.public.clear();

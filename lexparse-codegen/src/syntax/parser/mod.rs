@@ -9,6 +9,7 @@
 //! | `items` | `#[derive(Parser)]` and `#[syntax]`, with `fields` for their constructors and `module` for the items |
 //! | `options` | What both declare: tokens, precedence and so on, with `mapping` for the body of `tokens` |
 //! | `alternative`, `attributes`, `code` | What is inside a rule |
+//! | `nodes` | What typed nodes are made from |
 //! | `resolve` | Names into ids, with `terminals` for tokens and `action` for Rust code |
 
 mod action;
@@ -20,6 +21,7 @@ mod fields;
 mod items;
 mod mapping;
 mod module;
+mod nodes;
 mod options;
 mod resolve;
 mod suggest;
@@ -31,6 +33,7 @@ pub use block::{Detail, read_block};
 pub use items::{read_derive, read_module};
 pub use mapping::Mapping;
 pub use module::strip_module;
+pub use nodes::Outline;
 pub use options::{Backend, Options};
 pub use resolve::{Reference, Resolved, WrittenType, resolve, resolve_partly};
 

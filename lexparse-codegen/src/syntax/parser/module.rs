@@ -11,12 +11,20 @@ const HELPERS: [&str; 8] = [
     "rule", "prec", "prefer", "rank", "mistake", "name", "inline", "span",
 ];
 
+/// Those of typed nodes. In a grammar without them, they are left to other macros.
+const NODE_HELPERS: [&str; 2] = ["kind", "transparent"];
+
+pub(super) fn is_for_nodes(attribute: &Attribute) -> bool {
+    NODE_HELPERS.iter().any(|it| attribute.path().is_ident(it))
+}
+
 /// Removes the attributes that rustc would not know from the types in `module`.
-pub fn strip_module(module: &mut ItemMod) {
+pub fn strip_module(module: &mut ItemMod, has_nodes: bool) {
+    let helpers = [&HELPERS[..], if has_nodes { &NODE_HELPERS } else { &[] }].concat();
     let strip = |attributes: &mut Vec<Attribute>| {
         *attributes = (attributes.iter())
             .filter_map(|it| {
-                let kept = without_helpers(it.meta.to_token_stream())?;
+                let kept = without_helpers(it.meta.to_token_stream(), &helpers)?;
                 let mut it = it.clone();
                 if it.path().is_ident("cfg_attr") {
                     it.meta = syn::parse2(kept).ok()?;
@@ -45,14 +53,17 @@ pub fn strip_module(module: &mut ItemMod) {
 }
 
 /// What is left of the attribute `meta`, which may be a `cfg_attr` around others.
-fn without_helpers(meta: TokenStream) -> Option<TokenStream> {
+fn without_helpers(meta: TokenStream, helpers: &[&str]) -> Option<TokenStream> {
     let path = syn::parse2::<Meta>(meta.clone()).map(|it| it.path().clone());
-    if path.is_ok_and(|path| HELPERS.iter().any(|it| path.is_ident(it))) {
+    if path.is_ok_and(|path| helpers.iter().any(|it| path.is_ident(it))) {
         return None;
     }
     match cfg::call(meta.clone()) {
         Some((name, mut parts)) if name == "cfg_attr" && !parts.is_empty() => {
-            let kept: Vec<_> = parts.drain(1..).filter_map(without_helpers).collect();
+            let kept: Vec<_> = parts
+                .drain(1..)
+                .filter_map(|it| without_helpers(it, helpers))
+                .collect();
             (!kept.is_empty()).then(|| quote!(#name(#(#parts)*, #(#kept),*)))
         }
         _ => Some(meta),

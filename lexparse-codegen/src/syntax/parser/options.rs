@@ -11,7 +11,7 @@ use syn::{Ident, Path, Token, Type, braced};
 use super::suggest::did_you_mean;
 use super::{Attributes, Mapping, TokenName};
 
-pub(super) const DECLARATIONS: [&str; 13] = [
+pub(super) const DECLARATIONS: [&str; 14] = [
     "tokens",
     "context",
     "error",
@@ -25,6 +25,7 @@ pub(super) const DECLARATIONS: [&str; 13] = [
     "contextual",
     "sync",
     "backend",
+    "nodes",
 ];
 
 /// How `parse` is implemented.
@@ -53,6 +54,8 @@ pub struct Options {
     pub is_contextual: Option<bool>,
     /// The back end, if the user chose one, and where.
     pub backend: Option<(Backend, Ident)>,
+    /// The module of typed nodes.
+    pub nodes: Option<Ident>,
     /// The path to this library, if it is not `::lexparse`.
     pub library: Option<Path>,
     pub(super) levels: Vec<Level>,
@@ -113,6 +116,13 @@ impl Options {
                 let body;
                 braced!(body in value);
                 self.mapping.insert(Mapping::default()).read(&body)
+            }
+            "nodes" => {
+                let message = "expected a name for the module of typed nodes, such as `cst`";
+                let name = value
+                    .parse()
+                    .map_err(|it| syn::Error::new(it.span(), message))?;
+                set(&mut self.nodes, keyword, name)
             }
             "error" => set(&mut self.error, keyword, value.parse()?),
             "context" => {

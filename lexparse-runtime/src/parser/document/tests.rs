@@ -137,6 +137,7 @@ fn install(grammar: &model::Grammar, prefers_first: bool) -> Option<&'static Kin
         tokens: &NAMES[1..],
         rules,
         entries: &["file"],
+        shapes: None,
     })))
 }
 

@@ -95,7 +95,7 @@ impl Shape {
         self.0.word(3) & MAY_START_LATER != 0
     }
 
-    /// Whether the user wrote its rule, so that it is a node in a tree.
+    /// Whether it is a node in a tree: the user wrote its rule, and it is not transparent.
     #[inline(always)]
     pub fn is_named(self) -> bool {
         self.0.word(3) & IS_NAMED != 0
@@ -145,9 +145,10 @@ pub struct Automaton {
     pub chain_rows: Words,
     /// Two words for each cell of those: where the gotos of the chain's last rule start.
     pub chain_ends: Words,
-    /// Two words for each chain: its length, and where it starts in `links`.
+    /// Two words for each chain: a byte each for its length and its nodes, and where it starts in `links`.
     pub chains: Words,
-    /// The productions of each chain, from the innermost outwards.
+    /// The productions of each chain, from the innermost outwards. If some leave no node, the others
+    /// then come again.
     pub links: Words,
 }
 
@@ -283,7 +284,25 @@ impl Automaton {
     /// How many productions `chain` has. There may be none.
     #[inline(always)]
     pub(in crate::parser) fn chain_length(&self, chain: Chain) -> usize {
-        self.chain(chain).word(0).into()
+        (self.chain(chain).word(0) & 0xFF).into()
+    }
+
+    /// How many of them leave a node in a tree.
+    #[inline(always)]
+    pub(in crate::parser) fn chain_nodes(&self, chain: Chain) -> usize {
+        (self.chain(chain).word(0) >> 8).into()
+    }
+
+    /// The one of those at `index`, counted from the innermost.
+    #[inline]
+    pub(in crate::parser) fn node(&self, chain: Chain, index: usize) -> Production {
+        let length = self.chain_length(chain);
+        let skipped = if self.chain_nodes(chain) < length {
+            length
+        } else {
+            0
+        };
+        self.link(chain, skipped + index)
     }
 
     /// The production of `chain` at `index`, counted from the innermost.

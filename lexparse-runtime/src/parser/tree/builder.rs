@@ -125,7 +125,7 @@ impl<G: Grammar, Tok, E> Builder<G, Tok, E> {
                 root = last.label();
                 if let Label::Chain(chain, length) = root {
                     let automaton = &self.grammar.tables().automaton;
-                    root = Label::Rule(automaton.link(chain, usize::from(length - 1)));
+                    root = Label::Rule(automaton.node(chain, usize::from(length - 1)));
                     let inner = last.with(Label::Chain(chain, length - 1), last.end());
                     self.entries.extend((length > 1).then_some(inner));
                 }
@@ -301,7 +301,7 @@ impl<G: Grammar, Tok, E> Sink for Builder<G, Tok, E> {
 
     #[inline(always)]
     fn pass(&mut self, chain: Chain) {
-        let length = self.grammar.tables().automaton.chain_length(chain);
+        let length = self.grammar.tables().automaton.chain_nodes(chain);
         if let (Some(top), 1..) = (self.symbols.last(), length) {
             self.wrap(Label::Chain(chain, length as u8), top.first as usize);
         }

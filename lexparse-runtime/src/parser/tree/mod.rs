@@ -7,6 +7,7 @@ mod entry;
 mod node;
 #[cfg(feature = "rowan")]
 mod rowan;
+mod typed;
 mod walk;
 
 use alloc::string::String;
@@ -17,6 +18,7 @@ pub(super) use self::builder::{Builder, Symbol};
 pub(super) use self::entries::Entries;
 pub(super) use self::entry::{Entry, Label};
 pub use self::node::Node;
+pub use self::typed::{Shapes, View};
 pub use self::walk::{Cursor, Visit};
 use super::engine::{Engine, Progress};
 use super::error::ParseError;
@@ -34,13 +36,15 @@ pub struct Kinds {
     pub rules: &'static [&'static str],
     /// The name of each entry point's rule.
     pub entries: &'static [&'static str],
+    /// The typed nodes, if the grammar declares them.
+    pub shapes: Option<&'static Shapes>,
 }
 
 /// What a [`Node`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NodeKind {
-    /// A rule. Its name is the rule's.
+    /// A rule. Its name is the rule's, or the `#[kind]` of its alternative.
     Rule,
     /// A token. Its name is the variant's.
     Token,

@@ -8,7 +8,7 @@ use super::entry::{Entry, Label};
 use super::walk::Descendants;
 use super::{NodeKind, Nodes};
 use crate::lexer::{Source, Span};
-use crate::parser::tables::Terminal;
+use crate::parser::tables::Symbol;
 
 /// A place in a [`Tree`](crate::Tree) or a [`Document`](crate::Document). It is cheap to copy, and displays as its text.
 ///
@@ -86,18 +86,42 @@ impl<'t, 's, S: Source + ?Sized> Node<'t, 's, S> {
     /// Which rule, token or trivia it is. See [`NodeKind`].
     pub fn name(self) -> &'static str {
         let (automaton, kinds) = (&self.nodes.tables.automaton, self.nodes.kinds);
-        let production = match self.entry().label() {
-            Label::Token(Terminal(it)) | Label::Missing(Terminal(it)) => {
-                return kinds.tokens[usize::from(it) - 1];
-            }
-            Label::Invalid => return "invalid",
-            Label::Trivia(rule) => return self.nodes.name_of_trivia(rule),
-            Label::Error { .. } => return "error",
-            Label::Unparsed(entry) => return kinds.entries[usize::from(entry)],
-            Label::Rule(production) => production,
-            Label::Chain(chain, _) => automaton.link(chain, self.level.into()),
-        };
-        kinds.rules[automaton.rule(production)]
+        match self.label() {
+            Label::Token(it) | Label::Missing(it) => kinds.tokens[usize::from(it.0) - 1],
+            Label::Invalid => "invalid",
+            Label::Trivia(rule) => self.nodes.name_of_trivia(rule),
+            Label::Error { .. } => "error",
+            Label::Unparsed(entry) => kinds.entries[usize::from(entry)],
+            Label::Rule(production) => match kinds.shapes {
+                Some(shapes) => shapes.names[usize::from(shapes.kinds.get(production.0.into()))],
+                None => kinds.rules[automaton.rule(production)],
+            },
+            Label::Chain(..) => unreachable!("a node is one rule of a chain"),
+        }
+    }
+
+    pub(super) fn nodes(self) -> &'t Nodes {
+        self.nodes
+    }
+
+    /// That of its entry, or of its own rule in a chain.
+    pub(super) fn label(self) -> Label {
+        let automaton = &self.nodes.tables.automaton;
+        match self.entry().label() {
+            Label::Chain(chain, _) => Label::Rule(automaton.node(chain, self.level.into())),
+            label => label,
+        }
+    }
+
+    /// The symbol that it was to the parser, unless it was left out.
+    pub(super) fn symbol(self) -> Option<Symbol> {
+        let tables = self.nodes.tables;
+        match self.label() {
+            Label::Token(it) | Label::Missing(it) => Some(Symbol(it.0)),
+            Label::Error { floats: false } => Some(Symbol(tables.error_terminal()?.0)),
+            Label::Rule(production) => Some(tables.automaton.rule_symbol(production)),
+            _ => None,
+        }
     }
 
     /// The bytes that it covers. Only the root begins or ends with trivia.

@@ -117,6 +117,7 @@ pub fn resolve_partly(
     };
     resolver.declare_levels();
     resolver.declare_rules();
+    resolver.errors.extend(syntax.idle_node_attributes());
     let sync = syntax.options.sync.iter();
     let sync = sync.filter_map(|name| resolver.attempt(|it| it.terminals.token(name)));
     let sync = sync.collect();
