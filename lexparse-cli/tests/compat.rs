@@ -422,3 +422,56 @@ fn import_writes_rust_with_the_same_language() {
             .contains("utf8 = false")
     );
 }
+
+#[test]
+fn parse_takes_many_files_and_says_whether_all_are_valid() {
+    let shell = Shell::new();
+    shell.run(0, "parse sum.bnf sum.txt sum.txt");
+    shell.run(
+        0,
+        "parse sum.bnf - --start E --algorithm lalr --tokens < sum.txt",
+    );
+    shell.run(1, "parse sum.y --lexer sum.l sum.txt");
+    shell.run(2, "parse sum.bnf missing.txt");
+    assert!(shell.run(0, "parse sum.bnf sum.txt --tree").contains("id"));
+
+    let json = shell.json(1, "parse sum.bnf sum.txt empty.txt --tree");
+    let (good, bad) = (&json["files"][0], &json["files"][1]);
+    assert_eq!([&json["ok"], &good["ok"], &bad["ok"]], [false, true, false]);
+    assert_eq!(
+        (&good["file"], &good["unreadable"]),
+        (&json!("sum.txt"), &Value::Null)
+    );
+    let root =
+        json!({"kind": "rule", "name": "E", "start": 0, "end": 7, "children": [1, 2, 3, 4, 5]});
+    assert_eq!(
+        (&good["tree"][0], &good["tree"][3]["text"]),
+        (&root, &json!("+"))
+    );
+    let error = &bad["errors"][0];
+    assert_eq!([&error["start"], &error["end"], &error["line"]], [0, 0, 1]);
+    assert_eq!(error["expected"], json!(["`id`"]));
+}
+
+#[test]
+fn glr_lists_its_forks_and_check_names_the_back_end() {
+    let shell = Shell::new();
+    let json = shell.json(0, "check ambiguous.bnf --algorithm glr");
+    let fork = &json["forks"][0];
+    assert_eq!(
+        (&json["algorithm"], &fork["shift"]),
+        (&json!("glr"), &json!(true))
+    );
+    assert_eq!(
+        [&fork["terminals"], &fork["reductions"]],
+        [&json!(["+"]), &json!(["E -> E + E"])]
+    );
+    assert!(fork["states"][0].is_u64());
+    let steps = &shell.json(1, "trace ambiguous.bnf id+id+id -a glr")["steps"];
+    assert_eq!(steps[5]["fork"][0]["fails_at"], Value::Null);
+    assert!(steps[5]["fork"][0]["action"].is_string());
+    assert_eq!(
+        shell.json(0, "check two.rs --name Sum")["backend"],
+        "direct"
+    );
+}

@@ -79,6 +79,35 @@ fn the_earlier_alternative_wins_or_else_the_longer_child() {
     assert_eq!(First::s().parse("a b c d").unwrap(), "(((ab)c)d)");
 }
 
+grammar! {
+    parser Forms;
+    tokens Token;
+    algorithm glr;
+    ambiguity first;
+
+    pub dangling -> String {
+        Name,
+        "<" a:dangling b:(">" dangling)? => format!("[{a}{}]", b.unwrap_or_default()),
+    }
+    pub lists -> (usize, usize) { a:Name* b:Name* => (a.len(), b.len()) }
+    pub optional -> (bool, usize) { a:Name? b:Name+ => (a.is_some(), b.len()) }
+    pub items -> Vec<usize> { item* }
+    item -> usize { Name => 1, Name Name => 2 }
+    // With no action, the first form only passes a value on.
+    pub passed { inner ("+" inner)? }
+    inner { Name, inner "+" Name }
+}
+
+#[test]
+fn within_an_alternative_each_part_takes_all_that_it_can() {
+    assert_eq!(Forms::dangling().parse("< < a > b").unwrap(), "[[ab]]");
+    assert_eq!(Forms::lists().parse("a b c"), Ok((3, 0)));
+    assert_eq!(Forms::optional().parse("a b c"), Ok((true, 2)));
+    assert_eq!(Forms::items().parse("a b c d e"), Ok(vec![2, 2, 1]));
+    let tree = Forms::passed().parse_tree("a+b");
+    assert_eq!(tree.root().children().count(), 1);
+}
+
 #[test]
 fn exponentially_many_readings_take_polynomial_time() {
     let value = First::s().parse(&"a ".repeat(200)).unwrap();
@@ -89,4 +118,9 @@ fn exponentially_many_readings_take_polynomial_time() {
 fn past_the_limit_on_work_the_input_is_refused() {
     let error = First::s().parse(&"a ".repeat(100_000)).unwrap_err();
     assert!(error.message().contains("limit"), "{error}");
+}
+
+#[test]
+fn a_tie_that_the_build_can_prove_is_a_warning() {
+    trybuild::TestCases::new().compile_fail("tests/glr/ui/*.rs");
 }

@@ -105,8 +105,7 @@ pub(super) fn pack(
     let text = |id| language.spellings[numbering.swap(id)].literal.as_deref();
     let texts: Vec<_> = grammar.terminals.ids().map(text).collect();
     let plan = Plan::new(&grammar, &hints.labels, &table, &texts);
-    // With no work to skip, every reduction is heard of.
-    let has_work = IdVec::filled(true, grammar.productions.len());
+    let has_work = IdVec::filled(false, grammar.productions.len());
     let packed = Tables::new(&grammar, &table.automaton, &plan, &has_work).ok_or_else(|| {
         let message =
             "the parser is too large: its states and productions together must stay under 65,000";

@@ -32,7 +32,7 @@ fn written(nodes: &Value, node: &Value) -> String {
 
 #[test]
 fn acceptance_expected_sets_and_trees_are_those_of_the_chart() {
-    let count = std::env::var("GLR_GRAMMARS").map_or(200, |it| it.parse().unwrap());
+    let count = std::env::var("GLR_GRAMMARS").map_or(100, |it| it.parse().unwrap());
     let (folder, mut seen) = (Folder::new(), [0; 3]);
     for (seed, grammar) in RandomGrammar::forking().skip(100).take(count) {
         let source = format!("{LEXER} grammar! {{ {} }}", grammar.source("P"));

@@ -21,6 +21,7 @@ const HAS_WORK: usize = 1;
 const MAY_START_LATER: usize = 2;
 const IS_LIST: usize = 4;
 const IS_NAMED: usize = 8;
+const FAMILY_SHIFT: usize = 8;
 
 /// The fields of the runtime's `Automaton`.
 #[derive(Clone, Debug)]
@@ -67,6 +68,20 @@ fn cells(numbers: &[u16]) -> Vec<u8> {
 
 fn halves(number: u32) -> [usize; 2] {
     [(number & 0xFFFF) as usize, (number >> 16) as usize]
+}
+
+/// For a parser that forks, a number that a production shares with the others of its rule that come
+/// from the same alternative. It is 0 if there are none, and after a rule's first 255 such numbers.
+fn families(grammar: &Grammar, plan: &Plan) -> IdVec<ProductionId, u8> {
+    let mut families = IdVec::filled(0, grammar.productions.len());
+    for rule in grammar.rules.iter().filter(|_| !plan.forks.is_empty()) {
+        let place = |id: &ProductionId| grammar.productions[*id].location;
+        let alternatives = rule.productions.chunk_by(|a, b| place(a) == place(b));
+        for (members, family) in alternatives.filter(|it| it.len() > 1).zip(1..=u8::MAX) {
+            members.iter().for_each(|&id| families[id] = family);
+        }
+    }
+    families
 }
 
 /// The numbers of the moves.
@@ -156,10 +171,12 @@ impl Tables {
             }
         }
         let gotos = Overlay::new(&columns);
+        let families = families(grammar, plan);
         let productions = grammar.productions.entries().flat_map(|(id, it)| {
             let [low, high] = halves(gotos.bases[it.rule.index()]);
             let flags = (HAS_WORK * usize::from(has_work[id]))
                 | (MAY_START_LATER * usize::from(plan.may_start_later(it)))
+                | (usize::from(families[id]) << FAMILY_SHIFT)
                 | match grammar.rules[it.rule].kind {
                     RuleKind::List => IS_LIST,
                     RuleKind::Named if !it.is_transparent => IS_NAMED,

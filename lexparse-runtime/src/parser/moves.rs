@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::engine::{Engine, Outcome, Progress, Sink};
 use super::error::ParseError;
 use super::input::{TokenSource, Trivia};
-use super::tables::{Grammar, Production, Shape, State, Terminal};
+use super::tables::{Automaton, Chain, Grammar, Production, Shape, State, Terminal};
 use crate::lexer::Span;
 
 /// A step of a parse.
@@ -13,11 +13,12 @@ use crate::lexer::Span;
 pub enum Move {
     /// Takes a token.
     Shift(Terminal, Span),
-    /// Reduces a production that has work.
+    /// Reduces a production.
     Reduce(Production),
 }
 
 struct Listener<'a, Tok> {
+    automaton: &'static Automaton,
     hear: &'a mut dyn FnMut(Move),
     tie: Option<ParseError<()>>,
     token: PhantomData<Tok>,
@@ -32,7 +33,12 @@ pub fn list_moves<G: Grammar, S: TokenSource>(
     hear: &mut dyn FnMut(Move),
 ) -> Option<ParseError<()>> {
     let (tie, token) = (None, PhantomData);
-    let mut listener = Listener { hear, tie, token };
+    let mut listener = Listener {
+        automaton: &grammar.tables().automaton,
+        hear,
+        tie,
+        token,
+    };
     let mut engine = Engine {
         grammar,
         source,
@@ -60,6 +66,12 @@ impl<Tok> Sink for Listener<'_, Tok> {
     fn reduce(&mut self, production: Production, _: Shape) -> Outcome<Self> {
         (self.hear)(Move::Reduce(production));
         Ok(())
+    }
+
+    fn pass(&mut self, chain: Chain) {
+        for at in 0..self.automaton.chain_length(chain) {
+            (self.hear)(Move::Reduce(self.automaton.link(chain, at)));
+        }
     }
 
     fn ambiguous(&mut self, error: ParseError<()>) -> Outcome<Self> {

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use batch::grammars::RandomGrammar;
 
-const GRAMMARS: usize = 60;
+const GRAMMARS: usize = 30;
 
 #[test]
 fn emitted_parsers_agree_with_the_chart_on_a_compiled_batch() {

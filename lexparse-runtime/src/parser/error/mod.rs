@@ -208,7 +208,7 @@ impl<E> ParseError<E> {
 
     pub(super) fn too_much_work(span: Span) -> Self {
         let message = "the input up to here has too many possible readings: following them is \
-            limited to 20 million steps, and 500 more for each token";
+            limited to 30 million steps, and 500 more for each token";
         Self::new(ParseErrorKind::TooComplex, span, message.into())
     }
 

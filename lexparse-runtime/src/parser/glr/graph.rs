@@ -151,6 +151,10 @@ impl Graph {
         self.children.truncate(children);
     }
 
+    pub fn node_count(&self) -> u32 {
+        self.nodes.len() as u32
+    }
+
     /// The id that the next edge gets.
     pub fn next_edge(&self) -> EdgeId {
         EdgeId(self.edges.len() as u32)
@@ -200,6 +204,16 @@ impl Graph {
         }
     }
 
+    /// The first of the ways down from `node`.
+    #[inline(always)]
+    pub fn newest_link(&self, node: NodeId) -> Link {
+        match (node, self.newest_edge(node)) {
+            (NodeId::Real(depth), _) => Link::Real(depth),
+            (_, edge) => Link::Made(edge.expect("a node is made together with an edge")),
+        }
+    }
+
+    #[inline]
     pub fn add_node(&mut self, state: State) -> NodeId {
         self.nodes.push(Node {
             state,
@@ -218,6 +232,7 @@ impl Graph {
         self.add_edge(upper, lower, Body::Token(leaf), None);
     }
 
+    #[inline(always)]
     fn add_edge(&mut self, upper: NodeId, lower: NodeId, body: Body, older_above: Option<EdgeId>) {
         let (id, older) = (self.next_edge(), self.newest_edge(upper));
         if let NodeId::Made(index) = upper {
@@ -234,6 +249,7 @@ impl Graph {
 
     /// Notes that `children`, from the top down, derive the edge from `upper` to `lower`. If there
     /// is one, it is no older than `level`.
+    #[inline]
     pub fn derive(
         &mut self,
         (upper, lower): (NodeId, NodeId),
@@ -261,7 +277,9 @@ impl Graph {
             *self.newest_above(lower) = Some(next_edge);
         }
         let start = self.children.len() as u32;
-        self.children.extend(children.iter().rev());
+        for &child in children.iter().rev() {
+            self.children.push(child);
+        }
         self.derivations.push(Derivation {
             production,
             chain,
@@ -271,6 +289,7 @@ impl Graph {
         });
     }
 
+    #[inline(always)]
     fn newest_above(&mut self, node: NodeId) -> &mut Option<EdgeId> {
         match node {
             NodeId::Made(index) => &mut self.nodes[index as usize].newest_above,

@@ -10,6 +10,7 @@
 //! the newest edge. That finds each path once, with hidden left recursion too (after Nozohoor-Farshi).
 
 mod graph;
+mod order;
 mod paths;
 mod reduce;
 mod replay;
@@ -26,7 +27,7 @@ use super::tables::{State, Terminal};
 use alloc::vec::Vec;
 
 /// The steps that one undecided stretch may take, and what each token adds to that.
-const MAX_STEPS: usize = 20_000_000;
+const MAX_STEPS: usize = 30_000_000;
 const STEPS_PER_TOKEN: usize = 500;
 
 #[derive(Debug)]
@@ -46,7 +47,7 @@ pub(super) struct Readings {
     /// The heads that are being given a token.
     current: Vec<Head>,
     /// The nodes of the level being built, and the shifts that they can make.
-    level: Vec<NodeId>,
+    level: Vec<reduce::Top>,
     shifts: Vec<(NodeId, State)>,
     accepted: Option<NodeId>,
     /// The edges of the path being followed, from the top down.
@@ -104,8 +105,11 @@ impl Readings {
     /// Sets the heads at `place` aside, to be given tokens.
     pub fn begin_place(&mut self, place: PlaceId) {
         self.current.clear();
-        self.current
-            .extend(self.heads.extract_if(.., |head| head.place == place));
+        if self.heads.iter().all(|head| head.place == place) {
+            core::mem::swap(&mut self.current, &mut self.heads);
+        } else {
+            (self.current).extend(self.heads.extract_if(.., |head| head.place == place));
+        }
         self.graph
             .begin_place(self.current.iter().map(|head| head.node));
     }
@@ -173,6 +177,7 @@ impl Readings {
         })
     }
 
+    #[inline(always)]
     fn spend(&mut self, steps: usize) -> Result<(), TooMuchWork> {
         self.steps += steps;
         if self.steps > MAX_STEPS {

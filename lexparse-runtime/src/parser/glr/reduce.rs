@@ -3,14 +3,24 @@
 use super::graph::{EdgeId, Link, NodeId};
 use super::{Readings, TooMuchWork};
 use crate::parser::stack::StateStack;
-use crate::parser::tables::{Action, Column, Production, Terminal};
+use crate::parser::tables::{Action, Column, Production, Shape, State, Terminal};
+
+/// What a reduction counts for besides its symbols, which keeps its memory in step with the limit.
+const STEPS_PER_REDUCTION: usize = 3;
 
 /// What stays the same while a level is built.
-#[derive(Clone, Copy)]
 struct Level<'a> {
     real: &'a StateStack,
     terminal: Terminal,
+    first_node: u32,
     first_edge: EdgeId,
+}
+
+/// A node of the level being built.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Top {
+    state: State,
+    action: Action,
 }
 
 /// Which of a node's actions to take.
@@ -20,8 +30,25 @@ enum Turn {
     Head,
     /// Those that follow no edge. The node is new.
     Node,
+    /// The reductions along paths that start with this edge, below which all edges are complete.
+    From(EdgeId),
     /// The reductions along paths whose newest edge is this one.
-    Edge(EdgeId),
+    Through(EdgeId),
+}
+
+impl Level<'_> {
+    fn node(&self, index: usize) -> NodeId {
+        NodeId::Made(self.first_node + index as u32)
+    }
+
+    /// The place of `node` in this level, if it is in it.
+    #[inline(always)]
+    fn index(&self, node: NodeId) -> Option<usize> {
+        match node {
+            NodeId::Made(index) => Some(index.checked_sub(self.first_node)? as usize),
+            NodeId::Real(_) => None,
+        }
+    }
 }
 
 impl Readings {
@@ -31,136 +58,180 @@ impl Readings {
         real: &StateStack,
         terminal: Terminal,
     ) -> Result<(), TooMuchWork> {
-        let first_edge = self.graph.next_edge();
-        let level = Level {
+        let level = &Level {
             real,
             terminal,
-            first_edge,
+            first_node: self.graph.node_count(),
+            first_edge: self.graph.next_edge(),
         };
         self.level.clear();
         self.shifts.clear();
         self.accepted = None;
         for index in 0..self.current.len() {
-            self.act(level, self.current[index].node, Turn::Head)?;
+            let node = self.current[index].node;
+            let action = real
+                .automaton
+                .action(self.graph.state(node, real), terminal);
+            self.act(level, node, action, Turn::Head)?;
         }
-        let (mut nodes_done, mut edge, mut has_empty_edge) = (0, first_edge, false);
+        let (mut nodes_done, mut edge, mut has_empty_edge) = (0, level.first_edge, false);
         loop {
-            if let Some(&node) = self.level.get(nodes_done) {
-                self.act(level, node, Turn::Node)?;
+            if let Some(top) = self.level.get(nodes_done) {
+                self.act(level, level.node(nodes_done), top.action, Turn::Node)?;
                 nodes_done += 1;
                 continue;
             }
             if edge == self.graph.next_edge() {
                 return Ok(());
             }
-            has_empty_edge |= self.level.contains(&self.graph[edge].lower);
+            let (upper, lower) = (self.graph[edge].upper, self.graph[edge].lower);
+            has_empty_edge |= level.index(lower).is_some();
             if has_empty_edge {
                 for index in 0..nodes_done {
-                    self.act(level, self.level[index], Turn::Edge(edge))?;
+                    self.act(
+                        level,
+                        level.node(index),
+                        self.level[index].action,
+                        Turn::Through(edge),
+                    )?;
                 }
-            } else {
-                self.act(level, self.graph[edge].upper, Turn::Edge(edge))?;
+            } else if let Some(index) = level.index(upper) {
+                self.act(level, upper, self.level[index].action, Turn::From(edge))?;
             }
             edge = edge.next();
         }
     }
 
-    #[inline]
-    fn act(&mut self, level: Level, node: NodeId, turn: Turn) -> Result<(), TooMuchWork> {
-        let automaton = level.real.automaton;
-        match automaton.action(self.graph.state(node, level.real), level.terminal) {
-            Action::Fork(fork) => {
-                (automaton.branches(fork)).try_for_each(|it| self.take(level, node, turn, it))
-            }
-            only => self.take(level, node, turn, only),
+    #[inline(always)]
+    fn act(
+        &mut self,
+        level: &Level,
+        node: NodeId,
+        action: Action,
+        turn: Turn,
+    ) -> Result<(), TooMuchWork> {
+        let Action::Fork(fork) = action else {
+            return self.take(level, node, action, turn);
+        };
+        for branch in level.real.automaton.branches(fork) {
+            self.take(level, node, branch, turn)?;
         }
+        Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(
         &mut self,
-        level: Level,
+        level: &Level,
         node: NodeId,
-        turn: Turn,
         action: Action,
+        turn: Turn,
     ) -> Result<(), TooMuchWork> {
         match (action, turn) {
             (Action::Shift(state), Turn::Head | Turn::Node) => self.shifts.push((node, state)),
             (Action::Accept, _) => self.accepted = Some(node),
             (Action::Reduce(production), _) => {
-                let length = level.real.automaton.shape(production).length();
-                let newest = match turn {
-                    Turn::Edge(_) if length == 0 => return Ok(()),
-                    Turn::Node if length > 0 => return Ok(()),
-                    Turn::Edge(edge) => Some(edge),
-                    Turn::Head | Turn::Node => None,
-                };
-                return self.follow_paths(level, node, (production, length), newest);
+                let reduction = (production, level.real.automaton.shape(production));
+                match (turn, reduction.1.length()) {
+                    (Turn::Head, _) | (Turn::Node, 0) => {
+                        self.follow_all(level, node, reduction, None)?
+                    }
+                    (Turn::From(edge), 1..) => {
+                        self.follow_all(level, node, reduction, Some(edge))?
+                    }
+                    (Turn::Through(edge), 1..) => {
+                        self.follow_through(level, node, reduction, edge)?
+                    }
+                    _ => {}
+                }
             }
             _ => {}
         }
         Ok(())
     }
 
-    /// Reduces along each path of `length` edges from `top` that has `newest` as its newest edge.
-    fn follow_paths(
+    /// Reduces along every path from `node`, or along those that start with `first`.
+    #[inline(never)]
+    fn follow_all(
         &mut self,
-        level: Level,
-        top: NodeId,
-        (production, length): (Production, usize),
-        newest: Option<EdgeId>,
+        level: &Level,
+        mut node: NodeId,
+        reduction: (Production, Shape),
+        first: Option<EdgeId>,
     ) -> Result<(), TooMuchWork> {
         self.trail.clear();
-        let (mut node, mut uses) = (top, 0);
+        if let Some(edge) = first {
+            node = self.descend(Link::Made(edge));
+        }
+        let (fixed, length) = (self.trail.len(), reduction.1.length());
         loop {
-            self.spend(1)?;
-            let mut next = if self.trail.len() < length {
-                match node {
-                    NodeId::Real(depth) => Some(Link::Real(depth)),
-                    NodeId::Made(_) => self.graph.newest_edge(node).map(Link::Made),
-                }
-            } else {
-                if newest.is_none() || uses > 0 {
-                    self.spend(length)?;
-                    self.reduce(level, node, production);
-                }
-                None
-            };
-            // Go down by the next edge that is allowed, backing up until there is one.
-            let link = loop {
-                let link = match next {
-                    Some(link) => link,
-                    None => {
-                        let Some(last) = self.trail.pop() else {
-                            return Ok(());
-                        };
-                        uses -= usize::from(Some(last) == newest.map(Link::Made));
-                        next = self.older(last);
-                        continue;
-                    }
+            while self.trail.len() < length {
+                node = self.descend(self.graph.newest_link(node));
+            }
+            self.reduce(level, node, reduction)?;
+            node = loop {
+                let last = (self.trail.len() > fixed).then(|| self.trail.pop());
+                let Some(last) = last.flatten() else {
+                    return Ok(());
                 };
-                match (newest, link) {
-                    (Some(newest), Link::Made(edge)) if edge > newest => {}
-                    // A path that leaves the level cannot come back for the newest edge.
-                    (Some(newest), Link::Made(edge)) if uses == 0 && edge != newest => {
-                        if self.level.contains(&self.graph[edge].lower) {
-                            break link;
-                        }
-                    }
-                    _ => break link,
+                if let Some(older) = self.older(last) {
+                    break self.descend(older);
                 }
-                self.spend(1)?;
-                next = self.older(link);
-            };
-            uses += usize::from(Some(link) == newest.map(Link::Made));
-            self.trail.push(link);
-            node = match link {
-                Link::Real(depth) => NodeId::Real(depth + 1),
-                Link::Made(edge) => self.graph[edge].lower,
             };
         }
     }
 
+    /// Reduces along each path from `top` that has `newest` as its newest edge.
+    #[inline(never)]
+    fn follow_through(
+        &mut self,
+        level: &Level,
+        top: NodeId,
+        reduction: (Production, Shape),
+        newest: EdgeId,
+    ) -> Result<(), TooMuchWork> {
+        self.trail.clear();
+        let (mut next, mut uses) = (Some(self.graph.newest_link(top)), 0);
+        loop {
+            self.spend(1)?;
+            let Some(link) = next else {
+                let Some(last) = self.trail.pop() else {
+                    return Ok(());
+                };
+                uses -= usize::from(last == Link::Made(newest));
+                next = self.older(last);
+                continue;
+            };
+            let is_allowed = match link {
+                Link::Made(edge) if edge >= newest => edge == newest,
+                // A path that leaves the level cannot come back for the newest edge.
+                Link::Made(edge) => uses > 0 || level.index(self.graph[edge].lower).is_some(),
+                Link::Real(_) => true,
+            };
+            if !is_allowed {
+                next = self.older(link);
+                continue;
+            }
+            uses += usize::from(link == Link::Made(newest));
+            let node = self.descend(link);
+            next = (self.trail.len() < reduction.1.length()).then(|| self.graph.newest_link(node));
+            if next.is_none() && uses > 0 {
+                self.reduce(level, node, reduction)?;
+            }
+        }
+    }
+
+    /// Adds `link` to the trail, and gives the node below it.
+    #[inline(always)]
+    fn descend(&mut self, link: Link) -> NodeId {
+        self.trail.push(link);
+        match link {
+            Link::Real(depth) => NodeId::Real(depth + 1),
+            Link::Made(edge) => self.graph[edge].lower,
+        }
+    }
+
+    #[inline(always)]
     fn older(&self, link: Link) -> Option<Link> {
         match link {
             Link::Real(_) => None,
@@ -169,34 +240,33 @@ impl Readings {
     }
 
     /// Reduces the trail, which ends at `origin`.
-    fn reduce(&mut self, level: Level, origin: NodeId, production: Production) {
-        let Level {
-            real,
-            terminal,
-            first_edge,
-        } = level;
-        let (automaton, graph) = (real.automaton, &mut self.graph);
-        let shape = automaton.shape(production);
-        let (state, chain) =
-            automaton.goto(graph.state(origin, real), shape, Column::Next(terminal));
-        let known = self
-            .level
-            .iter()
-            .find(|&&it| graph.state(it, real) == state);
-        let node = match known {
-            Some(&node) => node,
-            None if automaton.action(state, terminal) == Action::Error => return,
-            None => {
-                let node = graph.add_node(state);
-                self.level.push(node);
-                node
-            }
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        level: &Level,
+        origin: NodeId,
+        (production, shape): (Production, Shape),
+    ) -> Result<(), TooMuchWork> {
+        self.spend(STEPS_PER_REDUCTION + self.trail.len())?;
+        let (automaton, terminal) = (level.real.automaton, level.terminal);
+        let below = self.graph.state(origin, level.real);
+        let (state, chain) = automaton.goto(below, shape, Column::Next(terminal));
+        let node = match self.level.iter().position(|top| top.state == state) {
+            Some(index) => level.node(index),
+            None => match automaton.action(state, terminal) {
+                Action::Error => return Ok(()),
+                action => {
+                    self.level.push(Top { state, action });
+                    self.graph.add_node(state)
+                }
+            },
         };
-        graph.derive(
+        (self.graph).derive(
             (node, origin),
-            first_edge,
+            level.first_edge,
             (production, chain, terminal),
             &self.trail,
         );
+        Ok(())
     }
 }

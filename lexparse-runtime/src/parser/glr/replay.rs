@@ -18,14 +18,14 @@ pub(in crate::parser) enum Event {
 
 /// The greater wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Score {
+pub(super) struct Score {
     rank: i64,
     /// Minus the number of contextual tokens that gave way.
     lexing: i64,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Choice {
+pub(super) enum Choice {
     Unseen,
     /// Its children are being chosen for.
     Open,
@@ -44,10 +44,10 @@ pub(in crate::parser) struct Replay {
     /// The outermost ties that nothing settles, from left to right.
     pub ties: Vec<Tie>,
     /// For each edge, if any has several derivations.
-    choices: Vec<Choice>,
+    pub(super) choices: Vec<Choice>,
     /// Each with whether it is inside a tie.
     pending: Vec<(EdgeId, bool)>,
-    steps: usize,
+    pub(super) steps: usize,
 }
 
 impl Replay {
@@ -97,8 +97,9 @@ impl Replay {
                 graph[chosen].production,
                 graph[chosen].lookahead,
             ));
-            self.pending
-                .extend(made_children(graph, chosen).map(|it| (it, is_in_tie)));
+            for child in made_children(graph, chosen) {
+                self.pending.push((child, is_in_tie));
+            }
         }
         self.ties.reverse();
         Ok(())
@@ -124,10 +125,13 @@ impl Replay {
                 Choice::Unseen => {
                     self.choices[edge.index()] = Choice::Open;
                     pending.push(edge);
-                    let children = graph.rivals(newest).flat_map(|it| made_children(graph, it));
-                    pending.extend(
-                        children.filter(|it| matches!(self.choices[it.index()], Choice::Unseen)),
-                    );
+                    for rival in graph.rivals(newest) {
+                        for child in made_children(graph, rival) {
+                            if let Choice::Unseen = self.choices[child.index()] {
+                                pending.push(child);
+                            }
+                        }
+                    }
                 }
                 Choice::Open => {
                     self.choices[edge.index()] = self.choose(graph, tables, real, newest)
@@ -182,55 +186,6 @@ impl Replay {
             }
         }
         sum
-    }
-
-    /// `Less` if the first comes first: at the topmost, leftmost difference it has the earlier
-    /// alternative, or else the longer child.
-    fn compare(&mut self, graph: &Graph, real: &StateStack, pair: [DerivationId; 2]) -> Ordering {
-        let automaton = real.automaton;
-        let [a, b] = pair.map(|it| downwards(graph, automaton, it));
-        let [first, second] = pair.map(|it| graph[it].production);
-        let is_list =
-            automaton.shape(first).is_list() && automaton.rule(first) == automaton.rule(second);
-        let by_items = match is_list {
-            true => self.compare_lists(graph, real, pair),
-            false => Ordering::Equal,
-        };
-        let [left, right] = pair.map(|it| graph.children(it).iter().map(|&child| graph.end(child)));
-        by_items
-            .then_with(|| a.cmp(b))
-            .then_with(|| right.cmp(left))
-    }
-
-    /// A repetition is built from the left, but the user sees its items as children side by side.
-    fn compare_lists(
-        &mut self,
-        graph: &Graph,
-        real: &StateStack,
-        pair: [DerivationId; 2],
-    ) -> Ordering {
-        let automaton = real.automaton;
-        let shorter = |id: DerivationId| {
-            let first = *graph.children(id).first()?;
-            let is_list = symbol(graph, real, first) == automaton.rule_symbol(graph[id].production);
-            is_list.then_some(first)
-        };
-        let end = |list: Option<Link>| list.map_or(i64::MIN, |it| graph.end(it));
-        // Each is a shorter list, and the end of the item after it.
-        let mut sides = pair.map(|id| (shorter(id), i64::MAX));
-        while end(sides[0].0) != end(sides[1].0) {
-            self.steps += 1;
-            let side = &mut sides[usize::from(end(sides[1].0) > end(sides[0].0))];
-            let chosen = match side.0 {
-                Some(Link::Made(edge)) => match self.choices[edge.index()] {
-                    Choice::Made { best, .. } => Some(best),
-                    _ => None,
-                },
-                _ => None,
-            };
-            *side = (chosen.and_then(shorter), end(side.0));
-        }
-        sides[1].1.cmp(&sides[0].1)
     }
 }
 

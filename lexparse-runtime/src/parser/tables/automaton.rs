@@ -14,6 +14,7 @@ const HAS_WORK: u16 = 1;
 const MAY_START_LATER: u16 = 2;
 const IS_LIST: u16 = 4;
 const IS_NAMED: u16 = 8;
+const FAMILY_SHIFT: u16 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::parser) enum Action {
@@ -99,6 +100,12 @@ impl Shape {
     #[inline(always)]
     pub fn is_named(self) -> bool {
         self.0.word(3) & IS_NAMED != 0
+    }
+
+    /// Whether it and `other`, which is of the same rule, are two forms of one alternative.
+    pub fn is_form_of(self, other: Self) -> bool {
+        let [ours, theirs] = [self, other].map(|it| it.0.word(3) >> FAMILY_SHIFT);
+        ours == theirs && ours != 0
     }
 
     /// Whether it begins or extends a repetition.

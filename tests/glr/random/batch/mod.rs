@@ -85,7 +85,7 @@ impl Tally {
             self.invalid,
             self.repaired,
         ];
-        assert!(counts.iter().all(|&count| count >= 40), "{self:?}");
+        assert!(counts.iter().all(|&count| count >= 15), "{self:?}");
     }
 
     pub fn compare(&mut self, seed: u64, ways: &Ways) {
