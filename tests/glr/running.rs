@@ -85,3 +85,42 @@ fn neither_a_long_fork_nor_a_deep_one_recurses() {
         assert_eq!(tree.errors(), []);
     });
 }
+
+/// The token of some other lexer.
+#[derive(Debug)]
+enum Foreign {
+    Word(Box<str>),
+    Sign(char),
+}
+
+grammar! {
+    parser Mapped;
+    tokens Foreign {
+        ";" => Foreign::Sign(';'),
+        "=" => Foreign::Sign('='),
+        Word(text: Box<str>) => Foreign::Word(text),
+    }
+    algorithm glr;
+
+    pub line -> String {
+        words:value+ ";" => words.concat(),
+        words:Word+ "=" => words.join("="),
+    }
+    value -> String { word:Word => word.to_uppercase() }
+}
+
+#[test]
+fn mapped_tokens_keep_their_values_through_a_fork() {
+    for (sign, value) in [(';', "AB"), ('=', "a=b")] {
+        let tokens = [
+            Foreign::Word("a".into()),
+            Foreign::Word("b".into()),
+            Foreign::Sign(sign),
+        ];
+        let spanned = tokens
+            .into_iter()
+            .zip(0..)
+            .map(|(token, at)| (Ok::<_, String>(token), at..at + 1));
+        assert_eq!(Mapped::line().parse_tokens(spanned).unwrap(), value);
+    }
+}
