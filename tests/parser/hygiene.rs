@@ -163,6 +163,19 @@ fn a_macro_can_have_the_name_of_the_token_enum() {
 }
 
 #[test]
+fn a_macro_can_be_imported_under_the_name_of_the_token_enum() {
+    use std::stringify as Quoted;
+
+    #[derive(Lexer)]
+    enum Quoted {
+        #[token("+")]
+        Plus,
+    }
+    grammar! { parser P; tokens Quoted; pub plus -> &'static str { "+" => Quoted![+] } }
+    assert_eq!(P::plus().parse("+"), Ok("+"));
+}
+
+#[test]
 fn the_inputs_lifetime_can_be_inside_a_type_argument() {
     #[derive(Lexer)]
     #[lexer(type S = &str)]

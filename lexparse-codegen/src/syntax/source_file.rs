@@ -21,7 +21,8 @@ pub struct PlaceId(pub u64);
 pub struct Surroundings {
     /// The enum of that name in a block or module around the place, if nothing could hide it.
     pub declaration: Option<PlaceId>,
-    /// Whether the file has both an enum and a `#[macro_export]` macro of that name.
+    /// Whether the file has an enum of that name, and a macro too: one that it exports, or that it
+    /// imports beside the enum.
     pub has_namesake: bool,
 }
 
@@ -49,6 +50,8 @@ struct Scope {
     declarations: Vec<Position>,
     /// Whether an import or another kind of type may have the name.
     may_hide: bool,
+    /// Whether an import without a `cfg` has the name.
+    imports: bool,
     is_in_macro: bool,
 }
 
@@ -56,10 +59,15 @@ fn search(text: &str, name: &str, place: Position) -> Surroundings {
     let (mut scopes, mut open) = (vec![Scope::default()], vec![0]);
     let (mut start, mut has_enum, mut has_macro, mut is_generated) = (None, false, false, false);
     let (mut before, mut is_exported, mut is_import) = ([""; 3], false, false);
+    let mut is_conditional = false;
     for (word, position) in words(text) {
         let current = open.last().copied().unwrap_or_default();
         let scope = &mut scopes[current];
         start = start.or((position == place && word == name).then_some(current));
+        let ends_name = [";", ",", "}"].contains(&word) && before[2] == name;
+        scope.imports |= is_import && ends_name && !is_conditional;
+        is_conditional =
+            word == "cfg" || (is_conditional && word != ";" && (is_import || word != "}"));
         is_import = (is_import && word != ";") || (before[2] == "use" && word != "<");
         match (before, word) {
             _ if is_import => scope.may_hide |= word == name || word == "*",
@@ -99,7 +107,10 @@ fn search(text: &str, name: &str, place: Position) -> Surroundings {
             (text, position).hash(&mut hasher);
             PlaceId(hasher.finish())
         }),
-        has_namesake: has_enum && has_macro,
+        has_namesake: (has_enum && has_macro)
+            || scopes
+                .iter()
+                .any(|it| it.imports && !it.declarations.is_empty()),
     }
 }
 
