@@ -23,7 +23,7 @@ grammar! {
 
     pub total -> i64 {
         first:total Plus second:total => first + second,
-        #[cfg(not(test))] "-" "-" Int,
+        #[cfg(debug_assertions)] "-" "-" Int,
         node:leaf => node.weight,
         "-" leaf => |other| -other.weight,
     }
@@ -36,4 +36,19 @@ grammar! {
 
 pub fn run(text: &str) -> Option<i64> {
     Calc::total().parse(text).ok()
+}
+
+pub enum Foreign {
+    Text(String),
+}
+
+grammar! {
+    pub parser Mapped;
+    tokens Foreign {
+        Word(letters: String) => Foreign::Text(letters),
+    }
+
+    pub size -> usize {
+        word:Word => word.len(),
+    }
 }

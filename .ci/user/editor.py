@@ -10,7 +10,6 @@ server, sources, macro_server = sys.argv[1:]
 options = {
     "cargo": {"sysrootSrc": sources},
     "procMacro": {"server": macro_server},
-    "cfg": {"setTest": False},
     "checkOnSave": False,
     "cachePriming": {"enable": False},
 }
@@ -61,10 +60,14 @@ editor.show(original)
 check("hover on a rule", hover_has("node:le$af", "One number") and hover_has("node:le$af", "-> Node"), True)
 check("hover on an entry point", hover_has("first:to$tal", "i64"), True)
 check("hover on a variant", hover_has("number:In$t", "Int(i64)"), True)
+check("hover on the value of a mapped token", hover_has("wo$rd.len", "String"), True)
+reported = editor.request("textDocument/diagnostic", textDocument=editor.document)["items"]
+check("no false error or warning", [it["message"] for it in reported if it["severity"] <= 2], [])
 NAMES = {
     "leaf": ("le$af -> Node", "node:le$af"),
     "total": ("pub to$tal", "first:to$tal", "Calc::to$tal"),
     "Int": ("In$t(i64)", "number:In$t"),
+    "Word": ("Wo$rd(letters", "word:Wo$rd"),
     "Plus": ("Pl$us,", "left Pl$us"),
 }
 for name, (definition, *uses) in NAMES.items():

@@ -48,38 +48,59 @@ struct Scope {
     /// The scope whose names this one sees.
     outer: Option<usize>,
     declarations: Vec<Position>,
-    /// Whether an import or another kind of type may have the name.
+    /// Whether an import, a macro or another kind of type may have the name.
     may_hide: bool,
     /// Whether an import without a `cfg` has the name.
     imports: bool,
     is_in_macro: bool,
 }
 
-fn search(text: &str, name: &str, place: Position) -> Surroundings {
-    let (mut scopes, mut open) = (vec![Scope::default()], vec![0]);
-    let (mut start, mut has_enum, mut has_macro, mut is_generated) = (None, false, false, false);
-    let (mut before, mut is_exported, mut is_import) = ([""; 3], false, false);
-    let mut is_conditional = false;
-    for (word, position) in words(text) {
-        let current = open.last().copied().unwrap_or_default();
-        let scope = &mut scopes[current];
-        start = start.or((position == place && word == name).then_some(current));
+/// What has been seen of one name, from the start of a file.
+#[derive(Default)]
+struct Search<'a> {
+    name: &'a str,
+    scopes: Vec<Scope>,
+    open: Vec<usize>,
+    /// The last three words.
+    before: [&'a str; 3],
+    is_in_import: bool,
+    is_conditional: bool,
+    is_exported: bool,
+    /// The last `macro_rules!`, and those that may write an enum of the name.
+    last_macro: &'a str,
+    writers: Vec<&'a str>,
+    exports_macro: bool,
+}
+
+impl<'a> Search<'a> {
+    fn current(&self) -> usize {
+        self.open.last().copied().unwrap_or_default()
+    }
+
+    fn read(&mut self, word: &'a str, position: Position) {
+        let (name, before, current) = (self.name, self.before, self.current());
+        let scope = &mut self.scopes[current];
         let ends_name = [";", ",", "}"].contains(&word) && before[2] == name;
-        scope.imports |= is_import && ends_name && !is_conditional;
-        is_conditional =
-            word == "cfg" || (is_conditional && word != ";" && (is_import || word != "}"));
-        is_import = (is_import && word != ";") || (before[2] == "use" && word != "<");
+        scope.imports |= self.is_in_import && ends_name && !self.is_conditional;
+        let ends_item = word == ";" || (word == "}" && !self.is_in_import);
+        self.is_conditional = word == "cfg" || (self.is_conditional && !ends_item);
+        self.is_in_import =
+            (self.is_in_import && !ends_item) || (before[2] == "use" && word != "<");
         match (before, word) {
-            _ if is_import => scope.may_hide |= word == name || word == "*",
+            _ if self.is_in_import => scope.may_hide |= word == name || word == "*",
             ([.., "enum"], _) if word == name || word == "$" => {
-                has_enum |= word == name;
-                is_generated |= scope.is_in_macro;
-                scope.declarations.push(position);
+                self.writers
+                    .extend(scope.is_in_macro.then_some(self.last_macro));
+                scope
+                    .declarations
+                    .extend((word == name).then_some(position));
             }
             ([.., "struct" | "type" | "mod"], _) => scope.may_hide |= word == name,
-            (_, "macro_export") => is_exported = true,
+            ([.., called], "!") => scope.may_hide |= self.writers.contains(&called),
+            (_, "macro_export") => self.is_exported = true,
             ([_, "macro_rules", "!"], _) => {
-                has_macro |= std::mem::take(&mut is_exported) && word == name
+                self.exports_macro |= std::mem::take(&mut self.is_exported) && word == name;
+                self.last_macro = word;
             }
             (_, "(" | "[" | "{") => {
                 let is_macro = before[0] == "macro_rules";
@@ -88,29 +109,45 @@ fn search(text: &str, name: &str, place: Position) -> Surroundings {
                     is_in_macro: is_macro || scope.is_in_macro,
                     ..Scope::default()
                 };
-                open.push(scopes.len());
-                scopes.push(inner);
+                self.open.push(self.scopes.len());
+                self.scopes.push(inner);
             }
-            (_, ")" | "]" | "}") => drop(open.pop()),
+            (_, ")" | "]" | "}") => drop(self.open.pop()),
             _ => {}
         }
-        before = [before[1], before[2], word];
+        self.before = [before[1], before[2], word];
     }
-    let around = std::iter::successors(start, |&inner| scopes[inner].outer);
-    let nearest =
-        (around.map(|it| &scopes[it])).find(|it| it.may_hide || !it.declarations.is_empty());
+}
+
+fn search(text: &str, name: &str, place: Position) -> Surroundings {
+    let mut search = Search {
+        name,
+        scopes: vec![Scope::default()],
+        ..Search::default()
+    };
+    let mut start = None;
+    for (word, position) in words(text) {
+        start = start.or((position == place && word == name).then_some(search.current()));
+        search.read(word, position);
+    }
+    let Search {
+        scopes,
+        exports_macro,
+        ..
+    } = search;
+    let mut around =
+        std::iter::successors(start, |&inner| scopes[inner].outer).map(|it| &scopes[it]);
+    let nearest = around.find(|it| it.may_hide || !it.declarations.is_empty());
     // Several declarations in one scope differ by `cfg`, and only one is left.
     let declaration = nearest.and_then(|it| it.declarations.first());
     Surroundings {
-        declaration: declaration.filter(|_| !is_generated).map(|position| {
+        declaration: declaration.map(|position| {
             let mut hasher = DefaultHasher::new();
             (text, position).hash(&mut hasher);
             PlaceId(hasher.finish())
         }),
-        has_namesake: (has_enum && has_macro)
-            || scopes
-                .iter()
-                .any(|it| it.imports && !it.declarations.is_empty()),
+        has_namesake: (scopes.iter())
+            .any(|it| !it.declarations.is_empty() && (exports_macro || it.imports)),
     }
 }
 
@@ -201,7 +238,7 @@ mod tests {
             "mod m { g! { T } }",
             "fn f() { use a::{b, T}; g! { T } }",
             "fn f() { use a::*; g! { T } }",
-            "macro_rules! m { () => { enum $name {} } } g! { T }",
+            "macro_rules! m { () => { enum $name {} } } fn f() { m!(); g! { T } }",
         ] {
             let all = each(&format!("enum T {{}} {rest}"));
             assert_eq!(all.last().unwrap().declaration, None, "{rest}");

@@ -36,7 +36,7 @@ pub trait Dispatch<Call: MethodCall> {
     message = "`{Self}` is not input for this parser",
     note = "pass a `&str` (or `&[u8]` under `utf8 = false`), a `Scanner` of the parser's tokens, or `Tokens::new(text, tokens)`"
 )]
-pub trait Input<'s, Tok: Lexer<'s>> {
+pub trait Input<'s, Tok: Lexer<'s>>: Unlexed {
     fn scan<R>(self, read: impl FnOnce(&mut Scanner<'s, Tok>) -> R) -> R;
 }
 
@@ -66,10 +66,6 @@ impl<'s, Tok: Lexer<'s>> Input<'s, Tok> for &mut Scanner<'s, Tok> {
 }
 
 /// What may be an [`Input`]. This tells rustc that [`Tokens`](super::Tokens) never is.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not input for a parser",
-    note = "pass a `&str`, a `&[u8]`, a `Scanner` or `Tokens::new(text, tokens)`"
-)]
 pub trait Unlexed {}
 
 impl<S: ?Sized> Unlexed for &S {}
@@ -95,7 +91,7 @@ macro_rules! text_call {
             for $name<Parser<G, T, E, C, N>, I $(, &$text $source)?>
         where
             Tok: Lexer<$lifetime $(, Source = $source)?>,
-            I: Input<$lifetime, Tok> + Unlexed,
+            I: Input<$lifetime, Tok>,
             G: HasMachine<Tok, E, C, Machine = M>,
             M: Machine<Tok, E, C> + LexerErrors<Tok::Error, E> + EntryPoint<T, N>,
         {

@@ -32,10 +32,15 @@ where
 
 /// The argument of [`Parser::parse_tokens`]. With this the method need not name the lexer's error as
 /// a parameter of its own.
+#[diagnostic::on_unimplemented(
+    message = "`{G}` does not take these tokens",
+    note = "each item must be a `(Result<Token, Error>, Span)`, with the type in its `tokens` declaration and that type's error"
+)]
 pub trait TokenItems<G, Tok, T, E, C, const N: usize> {
     fn parse_with(self, parser: Parser<G, T, E, C, N>) -> Result<T, ParseError<E>>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<I, G, Tok, L, T, E, C, const N: usize> TokenItems<G, Tok, T, E, C, N> for I
 where
     I: IntoIterator<Item = (Result<Tok, L>, Span)>,
