@@ -13,6 +13,8 @@ pub fn tokens(data: &[u8]) -> Option<TokenStream> {
 pub fn check(expansion: TokenStream) {
     if let Err(error) = syn::parse2::<syn::File>(expansion.clone()) {
         let (code, at) = (expansion.to_string(), error.span().source_text());
-        assert!(code.contains("compile_error"), "{error} at {at:?}: {code}");
+        // An action that cannot be read is passed on, for rustc to report.
+        let is_reported = code.contains("compile_error") || code.contains("is not an expression");
+        assert!(is_reported, "{error} at {at:?}: {code}");
     }
 }

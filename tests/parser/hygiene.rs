@@ -191,6 +191,25 @@ fn the_inputs_lifetime_can_be_inside_a_type_argument() {
 }
 
 #[test]
+fn raw_names_and_macros_in_types_are_taken_as_they_are() {
+    macro_rules! Operator {
+        (&&) => {
+            bool
+        };
+    }
+    mod raw {
+        #[derive(lexparse::Lexer)]
+        pub enum r#Word {
+            #[token("&&")]
+            And,
+        }
+    }
+    use raw::r#Word;
+    grammar! { parser P; tokens r#Word; pub and -> Operator![&&] { "&&" => true } }
+    assert_eq!(P::and().parse("&&"), Ok(true));
+}
+
+#[test]
 fn a_context_can_have_references_anywhere() {
     grammar! {
         parser P<'context>;

@@ -184,7 +184,7 @@ fn check_shows_where_logos_would_pick_another_winner() {
         )
     };
     check(&lexer("")).says(0, &["\"0xa\" goes to", "`Word`, but logos", "`Hex`"]);
-    let run = lexparse(&["check", "-", "--json"], &lexer(", followed_by = \" \""));
+    let run = lexparse(&["check", "-", "--json"], lexer(", followed_by = \" \""));
     assert!(column(&run.json()["diagnostics"], "message").is_empty());
 }
 

@@ -122,5 +122,5 @@ fn place_name(PlaceId(place): PlaceId) -> Ident {
 
 /// The hidden macro's name where the user has a macro with the name of the enum.
 fn spare_name(name: &Ident) -> Ident {
-    format_ident!("__lexparse_tokens_of_{name}", span = Span::call_site())
+    format_ident!("__lexparse_tokens_of_{}", name, span = Span::call_site())
 }

@@ -1,6 +1,6 @@
 //! Small jobs on raw tokens.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::Lifetime;
 
@@ -91,6 +91,13 @@ pub fn name_elided(tokens: &impl ToTokens, mut name: impl FnMut(Span) -> Lifetim
         [mark, next, ..] if is_punct(Some(mark), '&') && !is_punct(Some(next), '\'') => {
             let lifetime = name(mark.span());
             written.extend(quote_spanned!(mark.span()=> &#lifetime));
+            1
+        }
+        // Neither a constant nor the input of a macro is a type.
+        [TokenTree::Group(it), ..]
+            if it.delimiter() == Delimiter::Brace || is_punct(written.last(), '!') =>
+        {
+            written.push(rest[0].clone());
             1
         }
         // The length of an array is an expression.

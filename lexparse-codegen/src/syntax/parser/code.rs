@@ -87,12 +87,15 @@ fn unfinished(
         false => lalrpop_placeholder(&code),
     };
     let extent = Extent::of(&code);
-    // The `;` puts rustc's complaint about a missing end on the user's last token.
-    let end = quote_spanned!(extent.last=> ;);
+    // The `;` puts rustc's complaint about a missing end on the user's last token. If rustc has no
+    // complaint, the constant still fails the build; if it has, that is never evaluated.
+    let passed_on = quote_spanned!(extent.last=>
+        #code; const { ::core::panic!("this action is not an expression") }
+    );
     let (takes, extent) = header.unwrap_or((Takes::Bindings, extent));
     ActionSyntax {
         takes,
-        body: (own_error.as_ref()).map_or(quote!(#code #end loop {}), syn::Error::to_compile_error),
+        body: (own_error.as_ref()).map_or(passed_on, syn::Error::to_compile_error),
         extent,
         fault: own_error.or(Some(error)),
     }

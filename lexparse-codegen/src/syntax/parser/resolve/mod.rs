@@ -195,7 +195,9 @@ impl Resolver<'_> {
         let value = rule.value.as_ref().map(|written| {
             let parameters = &rule.parameters;
             let key = quote!(#(#parameters)* -> #written).to_string();
-            let is_whole = self.attempt(|_| require_lifetimes(written)).is_some();
+            // The type of an inline rule is only ever that of a function's result.
+            let is_whole =
+                rule.attributes.is_inline || self.attempt(|_| require_lifetimes(written)).is_some();
             *self.type_ids.entry(key).or_insert_with(|| {
                 self.types.push(WrittenType {
                     written: is_whole.then(|| written.clone()),
