@@ -10,6 +10,7 @@ mod conditions;
 mod conflicts;
 mod contextual;
 mod drops;
+mod engine;
 mod errors;
 mod feeding;
 mod frames;

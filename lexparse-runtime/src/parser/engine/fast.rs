@@ -230,8 +230,8 @@ fn run_tables<G: Grammar, K: Sink, S: TokenSource<Token = K::Token>, const IS_EX
             };
             let shape = automaton.shape(production);
             let origin = match shape.length() {
-                0 if !top.has_room() => break 'parse Halt::Paused(Some(terminal)),
                 0 if !top.verify(terminal, true) => break 'parse top.refuse(terminal),
+                0 if !top.has_room() => break 'parse Halt::Paused(Some(terminal)),
                 0 => top.state,
                 length => top.frames[top.len - length].state(),
             };
