@@ -103,3 +103,15 @@ fn captures_fill_fields() {
     };
     assert_eq!(Release::lexer("1.2-rc").next(), Some(Ok(version)));
 }
+
+#[test]
+#[cfg(not(feature = "captures"))]
+fn without_captures_one_named_field_takes_the_whole_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Tagged {
+        #[regex("#(?<tag>[a-z]+)")]
+        Tag { tag: String },
+    }
+    let tag = "#a".into();
+    assert_eq!(Tagged::lexer("#a").next(), Some(Ok(Tagged::Tag { tag })));
+}

@@ -48,10 +48,11 @@ impl Captures {
         collect(hir, true, &mut groups);
         let takes_all = match fields {
             [] | [(Member::Unnamed(_), _)] => true,
+            // Without the feature, names in a pattern mean nothing.
+            [_] if !cfg!(feature = "captures") => true,
             [(member, _)] => match groups.iter().find(|it| it.is_called(member)) {
                 Some(own) => matches!(hir.kind(), HirKind::Capture(all) if all == own.capture),
-                // Without the feature, names in a pattern mean nothing.
-                None => !cfg!(feature = "captures") || !groups.iter().any(Group::has_name),
+                None => !groups.iter().any(Group::has_name),
             },
             _ => false,
         };
