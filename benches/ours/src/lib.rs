@@ -67,13 +67,13 @@ pub fn sides() -> Vec<Side> {
 pub fn pairs() -> Vec<Pair> {
     let all: &[Vec<Pair>] = &[
         #[cfg(all(feature = "ways", feature = "json"))]
-        json::pairs(),
+        json::ways::pairs(),
         #[cfg(all(feature = "ways", feature = "lua"))]
-        lua::pairs(),
+        lua::ways::pairs(),
         #[cfg(all(feature = "ways", feature = "solidity"))]
-        solidity::pairs(),
+        solidity::ways::pairs(),
         #[cfg(all(feature = "ways", feature = "java"))]
-        java::pairs(),
+        java::ways::pairs(),
     ];
     all.concat()
 }

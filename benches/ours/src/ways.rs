@@ -25,7 +25,7 @@ impl Pair {
     }
 }
 
-/// One [`Pair`] for the grammar that `counter!` has put in scope.
+/// One [`Pair`] for the grammar that is in scope.
 macro_rules! pair {
     (Recover, $name:literal, $source:ident) => {
         pair!(@ Recover, $source, |input| {
@@ -67,12 +67,20 @@ macro_rules! pair {
     };
 }
 
-/// `pairs()`, for the ways that are named.
+/// `ways::pairs()`, for the ways that are named. They have their own copy of the lexer and the parser,
+/// since a second caller would change what the compiler inlines into the other sides.
 macro_rules! pairs {
     ($name:literal, $source:ident, $($way:ident),+) => {
         #[cfg(feature = "ways")]
-        pub fn pairs() -> Vec<crate::Pair> {
-            vec![$(pair!($way, $name, $source)),+]
+        pub mod ways {
+            use super::LANGUAGE;
+
+            generated!($name, "_lexer");
+            generated!($name, "_counter");
+
+            pub fn pairs() -> Vec<crate::Pair> {
+                vec![$(pair!($way, $name, $source)),+]
+            }
         }
     };
 }

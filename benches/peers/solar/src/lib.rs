@@ -31,7 +31,7 @@ fn parse(session: &Session, input: &Input) -> Outcome<'static> {
 /// Counts the items, the members of contracts, and the outermost statements of functions.
 fn outline(items: &[Item]) -> u64 {
     let inside = |item: &Item| match &item.kind {
-        ItemKind::Contract(contract) => outline(&contract.body),
+        ItemKind::Contract(contract) => outline(contract.body),
         ItemKind::Function(function) => function.body.as_ref().map_or(0, |body| body.len() as u64),
         _ => 0,
     };
