@@ -33,6 +33,9 @@ pub mod from_logos_or_flex {}
 #[doc = include_str!("../docs/from-bison-or-lalrpop.md")]
 pub mod from_bison_or_lalrpop {}
 
+#[doc = include_str!("../docs/from-antlr-or-ebnf.md")]
+pub mod from_antlr_or_ebnf {}
+
 #[doc = include_str!("../docs/limits.md")]
 pub mod limits {}
 

@@ -12,6 +12,10 @@ pub const TOKEN_RECURSION: usize = 5;
 pub const CLASSES: usize = 1_000;
 /// The files that a grammar of ANTLR imports.
 pub const IMPORTS: usize = 100;
+/// The rules of a grammar of LALRPOP, with one for each use of a macro.
+pub const INSTANCES: usize = 10_000;
+/// The name of such a use with its arguments, and a type that is inferred.
+pub const INSTANCE_BYTES: usize = 2_000;
 /// The characters and operators of a flex pattern, with its definitions written out.
 pub const PATTERN_SIZE: usize = 100_000;
 /// The tokens in a macro's input with no `,`, `;` or block among them.

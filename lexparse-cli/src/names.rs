@@ -17,6 +17,11 @@ impl Names {
         self.0.contains(name)
     }
 
+    /// Takes `name` as it is.
+    pub fn reserve(&mut self, name: &str) {
+        self.0.insert(name.to_owned());
+    }
+
     /// Takes `name`, with a number after it if it is taken.
     pub fn numbered(&mut self, name: String) -> String {
         let (mut fresh, mut number) = (name.clone(), 1);

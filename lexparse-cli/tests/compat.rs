@@ -159,6 +159,30 @@ fn files_are_read_in_every_notation() {
 }
 
 #[test]
+fn lalrpop_antlr_and_ebnf_are_read_by_extension_or_by_format() {
+    let folder = tempfile::TempDir::new().unwrap();
+    for (format, extension, text) in [
+        ("lalrpop", "lalrpop", r#"grammar; pub S = "a" "b"?;"#),
+        ("antlr", "g4", "grammar G; s: 'a' 'b'? EOF;"),
+        ("ebnf", "ebnf", "s = 'a', ['b'];"),
+    ] {
+        for (extension, flags) in [(extension, &[][..]), ("txt", &["--format", format])] {
+            let path = folder.path().join("grammar").with_extension(extension);
+            std::fs::write(&path, text).unwrap();
+            let mut command = Command::new(env!("CARGO_BIN_EXE_lexparse"));
+            let output = command
+                .args(["check", "--json"])
+                .arg(path)
+                .args(flags)
+                .output()
+                .unwrap();
+            let json = serde_json::from_slice(&output.stdout).unwrap();
+            assert_covers(&json, json!({"ok": true, "productions": 2}));
+        }
+    }
+}
+
+#[test]
 fn check_counts_and_classifies() {
     let shell = Shell::new();
     assert!(!shell.run(0, "check sum.bnf").is_empty());

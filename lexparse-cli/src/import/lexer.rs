@@ -117,7 +117,7 @@ pub fn from_patterns(lexicon: &Lexicon, table: &Table, vocabulary: &mut Vocabula
             let _ = writeln!(text, "{indent}{}", writer.attribute(rule, yields));
         }
         let _ = match yields {
-            Yield::Skip => writeln!(text, "pub enum Token {{"),
+            Yield::Skip => writeln!(text, "pub enum {} {{", vocabulary.type_name()),
             Yield::Error => writeln!(
                 text,
                 "    {},",
@@ -141,7 +141,15 @@ pub fn from_patterns(lexicon: &Lexicon, table: &Table, vocabulary: &mut Vocabula
                 if rules.is_empty() {
                     let _ = writeln!(text, "{UNMATCHED}");
                 }
-                writeln!(text, "    {},", vocabulary.variants[token])
+                let field = vocabulary.fields[token]
+                    .as_ref()
+                    .map(|value| format!("({value})"));
+                writeln!(
+                    text,
+                    "    {}{},",
+                    vocabulary.variants[token],
+                    field.unwrap_or_default()
+                )
             }
         };
     }

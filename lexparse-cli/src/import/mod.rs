@@ -4,6 +4,7 @@
 
 mod extended;
 mod grammar;
+mod lalrpop;
 mod lexer;
 mod settle;
 
@@ -32,6 +33,10 @@ const RESERVED: &str = "abstract as async await become box break const continue 
 
 /// The token enum as the grammar refers to it.
 struct Vocabulary {
+    /// Its name.
+    name: String,
+    /// The type of each token's value, if it has one.
+    fields: IdVec<TerminalId, Option<String>>,
     /// The variant of each token.
     variants: IdVec<TerminalId, String>,
     /// The text of each token that has a `#[token]` of its own.
@@ -41,6 +46,12 @@ struct Vocabulary {
 }
 
 impl Vocabulary {
+    /// Its name, with the lifetime of the text that its values borrow.
+    fn type_name(&self) -> String {
+        let borrows = self.fields.iter().any(Option::is_some);
+        format!("{}{}", self.name, if borrows { "<'input>" } else { "" })
+    }
+
     /// How a rule writes `terminal`.
     fn symbol(&self, terminal: TerminalId) -> String {
         let text = self.texts[terminal].as_ref();
@@ -98,19 +109,24 @@ pub fn source(subject: &Subject) -> Outcome<(String, Vec<Problem>)> {
     };
     let variants = spellings.entries().map(variant).collect();
     let mut vocabulary = Vocabulary {
+        name: "Token".to_owned(),
+        fields: IdVec::filled(None, spellings.len()),
         variants,
         texts: IdVec::filled(None, spellings.len()),
         taken,
     };
 
-    let imports = if language.is_some() {
-        "{Lexer, grammar}"
-    } else {
-        "Lexer"
-    };
-    let mut text = format!(
-        "// Made by `lexparse import`. The old actions are in comments: give tokens and rules values to port them.\n\nuse lexparse::{imports};\n\n"
+    if let Some(grammar) = &subject.lalrpop {
+        return Ok((lalrpop::write(grammar, subject, vocabulary)?, Vec::new()));
+    }
+    let mut text = String::from(
+        "// Made by `lexparse import`. The old actions are in comments: give tokens and rules values to port them.\n\n",
     );
+    text += if language.is_some() {
+        "use lexparse::{Lexer, grammar};\n\n"
+    } else {
+        "use lexparse::Lexer;\n\n"
+    };
     text += &match subject.lexicon.as_ref().zip(subject.patterns.as_ref()) {
         Some((lexicon, flex)) => lexer::from_patterns(lexicon, flex, &mut vocabulary),
         None => lexer::from_spellings(spellings, subject.yacc.is_none(), &mut vocabulary),

@@ -11,7 +11,7 @@ use crate::failure::{Failure, Outcome};
 use crate::language::Language;
 use crate::progress;
 use crate::read::{self, Format, Library, Refusal, Request, Subject};
-use crate::source::{self, Sources};
+use crate::source::{self, Problem, Sources};
 
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
@@ -24,6 +24,7 @@ impl ValueEnum for Format {
             Self::Yacc => PossibleValue::new("yacc").aliases(["y", "bison"]),
             Self::Flex => PossibleValue::new("flex").aliases(["l", "lex"]),
             Self::Bnf => PossibleValue::new("bnf"),
+            Self::Lalrpop => PossibleValue::new("lalrpop"),
             Self::Ebnf => PossibleValue::new("ebnf"),
             Self::Antlr => PossibleValue::new("antlr").aliases(["g4", "antlr4"]),
         })
@@ -83,9 +84,27 @@ pub fn contents(sources: &mut Sources, files: &Files) -> Outcome<Contents> {
 fn read(sources: &mut Sources, files: &Files, request: Request) -> Result<Subject, Refusal> {
     let folder = Folder::around(&files.file);
     let library = folder.as_ref().map(|folder| folder as &dyn Library);
-    let subject = progress::during("reading", || {
+    let mut subject = progress::during("reading", || {
         read::read(sources, Request { library, ..request })
     })?;
+    let format = request.format;
+    if files.format.is_none()
+        && Format::by_extension(&files.file).is_none()
+        && matches!(format, Format::Ebnf | Format::Antlr | Format::Lalrpop)
+    {
+        let message = format!(
+            "this file looks like {}, and is read as that",
+            format.name()
+        );
+        let help = format!(
+            "say so with --format, or with the extension `.{}`",
+            format.extensions()[0]
+        );
+        subject.warnings.insert(
+            0,
+            Problem::warning(sources.error(request.file, 0..0, message).help(help)),
+        );
+    }
     match subject.language.is_none() && request.start.is_some() {
         true => Err(Refusal::UnknownStart),
         false => Ok(subject),
@@ -112,6 +131,9 @@ fn request<'a>(sources: &mut Sources, files: &'a Files) -> Outcome<Request<'a>> 
                 return usage(
                     "FILE is itself a lexer; name the grammar first, and the lexer after --lexer",
                 );
+            }
+            Format::Lalrpop => {
+                return usage("a LALRPOP grammar has its lexer in it, and takes no --lexer");
             }
             Format::Rust if !is_rust => {
                 return usage(

@@ -20,6 +20,8 @@ pub enum Format {
     Ebnf,
     /// ANTLR 4.
     Antlr,
+    /// LALRPOP.
+    Lalrpop,
 }
 
 impl Format {
@@ -31,6 +33,7 @@ impl Format {
         Self::Bnf,
         Self::Ebnf,
         Self::Antlr,
+        Self::Lalrpop,
     ];
 
     /// How messages call it.
@@ -42,6 +45,7 @@ impl Format {
             Self::Bnf => "BNF",
             Self::Ebnf => "EBNF",
             Self::Antlr => "ANTLR",
+            Self::Lalrpop => "LALRPOP",
         }
     }
 
@@ -54,20 +58,23 @@ impl Format {
             Self::Bnf => &["bnf"],
             Self::Ebnf => &["ebnf"],
             Self::Antlr => &["g4"],
+            Self::Lalrpop => &["lalrpop"],
         }
+    }
+
+    /// The notation that the extension of `path` stands for.
+    pub(crate) fn by_extension(path: &Path) -> Option<Self> {
+        let extension = path.extension()?.to_string_lossy().to_ascii_lowercase();
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|format| format.extensions().contains(&&*extension))
     }
 
     /// The notation of the file at `path`, by its extension or else by its `text`.
     pub(crate) fn of(path: &Path, text: &str) -> Self {
-        let extension = path
-            .extension()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_ascii_lowercase();
-        let named = Self::ALL
-            .iter()
-            .find(|format| format.extensions().contains(&&*extension));
-        match named.copied().or_else(|| Self::by_signs(text)) {
+        let named = Self::by_extension(path);
+        match named.or_else(|| Self::by_signs(text)) {
             // What BNF can read keeps the meaning that it has there, and gets a warning.
             Some(Self::Ebnf) if named.is_none() && super::bnf::is_valid(text) => Self::Bnf,
             Some(format) => format,
@@ -108,8 +115,13 @@ impl Format {
             && start.rest().starts_with(is_word_part)
             && start.word("a name").is_ok()
             && start.sees(";");
+        let is_lalrpop = |line: &str| {
+            line.strip_prefix("grammar")
+                .is_some_and(|rest| rest.starts_with([';', '<', '(']) || rest.starts_with(" where"))
+        };
         Some(match rules {
             _ if is_antlr => Self::Antlr,
+            None if text.lines().any(is_lalrpop) => Self::Lalrpop,
             Some(rules) if declares() || has_rule(rules) => Self::Yacc,
             Some(_) => Self::Flex,
             None if text.contains("grammar!") || text.contains("#[derive") => Self::Rust,

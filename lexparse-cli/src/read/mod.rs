@@ -6,11 +6,12 @@
 mod antlr;
 pub mod bnf;
 mod code;
-mod cursor;
+pub mod cursor;
 mod ebnf;
 pub mod extended;
 pub mod flex;
 mod format;
+pub mod lalrpop;
 mod misspelt;
 pub mod patterns;
 mod place;
@@ -117,6 +118,8 @@ pub struct Subject {
     pub yacc: Option<yacc::Extras>,
     /// The rules of EBNF or ANTLR, before they were lowered.
     pub extended: Option<extended::Extended>,
+    /// The rules of LALRPOP, with their actions.
+    pub lalrpop: Option<lalrpop::Grammar>,
     /// The patterns of a lexer that is not in Rust.
     pub patterns: Option<patterns::Table>,
 }
@@ -176,6 +179,7 @@ fn notation(sources: &mut Sources, request: Request) -> Result<Subject, Refusal>
         Format::Rust => return rust::read(sources, request),
         Format::Antlr => return antlr::read(sources, request),
         Format::Ebnf => subject = ebnf::read(&mut Place { sources, file }, request.start)?,
+        Format::Lalrpop => return lalrpop::read(&mut Place { sources, file }, request.start),
         Format::Flex => lexer = Some(file),
         Format::Bnf => {
             let (language, warnings) = bnf::read(&mut Place { sources, file })?;

@@ -70,7 +70,10 @@ fn the_order_of_alternatives_is_precedence_and_needs_no_glr() {
     ] {
         assert!(source.contains(part) && !source.contains("glr"), "{source}");
     }
-    assert_eq!(lexparse(&["check", "-"], CALCULATOR).err, "");
+    assert_eq!(
+        lexparse(&["check", "-", "--format", "antlr"], CALCULATOR).err,
+        ""
+    );
 }
 
 #[test]
@@ -111,6 +114,10 @@ fn tokens_are_chosen_as_antlr_chooses_them() {
             "(a(b))É😀"
         ),
         "C:(a(b)) U:É😀"
+    );
+    assert_eq!(
+        tokens("S: '~' ('<' | '<<' .*? '>');", "~<<a>~<"),
+        "S:~<<a> S:~<"
     );
     let cases = "options { caseInsensitive = true; } K: 'key'; Q options { caseInsensitive = false; }: 'q'; N: ~'k';";
     assert_eq!(tokens(cases, "KeYqQK"), "K:KeY Q:q N:Q -:K");

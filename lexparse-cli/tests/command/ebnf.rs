@@ -98,6 +98,7 @@ fn what_is_wrong_or_not_read_as_written_is_named() {
         ("sum = trem, term; term = 'x';", 0, "did you mean `term`"),
         ("sum = '–';", 0, "read as \"-\""),
         ("letter = /* any letter */ .", 0, "only a comment"),
+        ("E -> E + T | T", 0, "if the file is BNF"),
         ("a = ( 'x' ;", 1, "no `)` closes this"),
         ("a = 'x ;", 1, "no quote closes this"),
         ("a = b & c ;", 1, "`&` has no meaning"),
@@ -119,7 +120,7 @@ fn a_file_in_another_notation_is_named_as_such() {
         lexparse(&["check", "-", "--format", format], text)
             .says(1, &[&format!("looks like {name}")]);
     }
-    lexparse(&["check", "-"], "a = 'x', {b};").ok();
+    lexparse(&["check", "-"], "a = 'x', {b};").says(0, &["looks like EBNF, and is read as that"]);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod flex;
 mod forking;
 mod generate;
 mod import;
+mod lalrpop;
 mod oracle;
 mod parse;
 mod pictures;

@@ -23,8 +23,8 @@ pub fn build(
     loop {
         let (mut translator, mut found) = (Translator::new(rules, depth), Vec::new());
         let result = attempt(rules, tokens, location, &mut translator, &mut found);
-        if result.is_err() && !translator.recursive.is_empty() && depth > 2 {
-            depth = 2;
+        if result.is_err() && !translator.recursive.is_empty() && depth > 1 {
+            depth /= 2;
             continue;
         }
         warnings.extend(found);

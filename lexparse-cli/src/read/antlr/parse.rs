@@ -214,7 +214,13 @@ impl Parser<'_, '_> {
             .cursor
             .eat(if commands.is_empty() { "->" } else { "," })
         {
-            let (command, mut argument) = (self.name("a command")?, "");
+            let (mut command, mut argument) = (self.name("a command")?, "");
+            // ANTLR takes `Skip` for `skip`.
+            command
+                .text
+                .get_mut(..1)
+                .into_iter()
+                .for_each(str::make_ascii_lowercase);
             if self.cursor.eat("(") {
                 argument = self.cursor.word("a name")?;
                 self.cursor.expect(")")?;

@@ -14,6 +14,9 @@ use crate::limits;
 use crate::read::extended::Repeat;
 use crate::read::patterns::Pattern;
 
+/// How many patterns one sequence may be written out as.
+const MOST_PATTERNS: usize = 32;
+
 /// Translates rules, each fragment once.
 pub struct Translator<'a> {
     rules: HashMap<&'a str, &'a Rule>,
@@ -208,11 +211,29 @@ fn members(element: &Element) -> Option<String> {
 pub fn apart(pattern: Pattern) -> Vec<Pattern> {
     let mut is_lazy = false;
     pattern.walk(&mut |part| is_lazy |= matches!(part, Pattern::Lazy(_)));
-    match pattern {
-        Pattern::Choice(choices) if is_lazy => choices.into_iter().flat_map(apart).collect(),
-        Pattern::Defined(_, inner) if is_lazy && matches!(*inner, Pattern::Choice(_)) => {
-            apart((*inner).clone())
+    let choices = match &pattern {
+        _ if !is_lazy => Vec::new(),
+        Pattern::Choice(choices) => choices.iter().cloned().flat_map(apart).collect(),
+        Pattern::Defined(_, inner) => apart((**inner).clone()),
+        Pattern::Sequence(parts) => {
+            parts
+                .iter()
+                .fold(vec![Pattern::Sequence(Vec::new())], |starts, part| {
+                    let mut ends = apart(part.clone());
+                    if starts.len() * ends.len() > MOST_PATTERNS {
+                        ends = vec![part.clone()];
+                    }
+                    starts
+                        .iter()
+                        .flat_map(|start| ends.iter().map(|end| start.clone().then(end.clone())))
+                        .collect()
+                })
         }
-        other => vec![other],
+        _ => Vec::new(),
+    };
+    if choices.len() > 1 {
+        choices
+    } else {
+        vec![pattern]
     }
 }

@@ -98,6 +98,27 @@ pub fn scan<'a>(text: &'a str, warnings: &mut Vec<Fault>) -> Result<Vec<Token<'a
         tokens.push(Token { kind, range, gap });
         gap = cursor.gap();
     }
+    let has_quotes = tokens
+        .iter()
+        .any(|token| matches!(&token.kind, Kind::Literal(text) if !text.is_empty()));
+    let is_infix = |pair: &&[Token]| {
+        matches!(pair[1].kind, Kind::Mark('+' | '*'))
+            && !pair[1].gap.is_empty()
+            && !matches!(&pair[0].kind, Kind::Name(count) if count.starts_with(char::is_numeric))
+    };
+    warnings.extend(
+        tokens
+            .windows(2)
+            .find(is_infix)
+            .filter(|_| !has_quotes)
+            .map(|pair| {
+                let fault = Fault::new(
+                    pair[1].range.clone(),
+                    "this is read as a repetition of what is before it",
+                );
+                fault.help("put a terminal in quotes or, if the file is BNF, name it `.bnf`")
+            }),
+    );
     Ok(tokens)
 }
 

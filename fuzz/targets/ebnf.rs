@@ -1,0 +1,11 @@
+//! The command reads, checks and imports any EBNF file without a panic.
+
+#![no_main]
+
+use lexparse_cli::{Format, diagnose};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    diagnose(Format::Ebnf, data);
+});
+
+lexparse_fuzz::mutate_words!("ebnf");
