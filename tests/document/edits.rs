@@ -82,7 +82,7 @@ fn an_edit_lexes_only_the_text_near_it_and_near_later_errors() {
     let items = "one two; ".repeat(10_000);
     let mut document = Blocks::file().document(format!(" {items}({items}) bad; {items}"));
     let len = document.text().len();
-    for offset in [1_801, 45_001, 135_002, len] {
+    for offset in [1, 45_001, 135_002, len] {
         for (at, key) in "(new item;) ".char_indices() {
             WORDS_LEXED.set(0);
             document

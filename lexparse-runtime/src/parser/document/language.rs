@@ -129,7 +129,7 @@ fn parse<'s, R: Reparser<S, E>, S: Source + ?Sized, E>(
             situation: None,
             frames: &[],
             symbols: &[],
-            entries: 0,
+            entries: &[],
             errors: builder.errors().len(),
             tokens: progress.stack.position.shifted,
             mark: memory.mark(),
@@ -138,7 +138,7 @@ fn parse<'s, R: Reparser<S, E>, S: Source + ?Sized, E>(
         };
         if !tokens.has_paused {
             let (entries, errors) = builder.finish(len, limits.entry);
-            pause.entries = entries.len();
+            pause.entries = &entries;
             stretch.finish(pause);
             return (entries, errors);
         }

@@ -9,13 +9,15 @@
 //! | [`change`] | An edit, and the ranges in which the tree changed |
 //! | [`tokens`] | Which text the lexer has looked at |
 //! | [`segments`] | The saved stacks, and what the parse between them depends on |
+//! | [`junction`] | Whether the old parse can take over from a new one |
 //! | [`stubs`] | Building a part of the tree, and putting it in |
-//! | [`stretch`] | Saving stacks, and comparing them with the old |
+//! | [`stretch`] | Saving stacks as a new parse goes |
 //! | [`language`] | Running the engine |
 //! | [`completions`] | What can be typed at a place |
 
 mod change;
 mod completions;
+mod junction;
 mod language;
 mod segments;
 mod stretch;
@@ -174,16 +176,16 @@ impl<S: Source + ?Sized, E> Document<S, E> {
         loop {
             let restart = self.segments.rest_before(first).counts.entries;
             let (stubs, entries, symbols) = Stubs::new(&self.nodes.entries, stack, restart);
-            let mut stretch =
-                Stretch::new((&self.segments, first, stale), stack, &stubs, self.spacing);
+            let (old, tree) = ((&self.segments, first, stale), &self.nodes.entries);
+            let mut stretch = Stretch::new(old, stack, (tree, &stubs), self.spacing);
             self.memory.rewind(self.segments.mark_before(first));
             let start = (entries, symbols, &mut self.memory);
             let (entries, errors) =
                 (self.language.parse)(&self.text, self.limits, &mut stretch, start);
-            let junction = match &stretch.ending {
+            let junction = match stretch.ending {
                 Ending::Whole => None,
                 Ending::Joined(junction) => Some(junction),
-                &Ending::Overreached(entry) => {
+                Ending::Overreached(entry) => {
                     restarts += 1;
                     let entry = if restarts > MAX_RESTARTS { 0 } else { entry };
                     let earlier = &self.segments.list[..first];
@@ -193,9 +195,14 @@ impl<S: Source + ?Sized, E> Document<S, E> {
                     continue;
                 }
             };
-            stubs.splice(&mut self.nodes.entries, entries, junction, differences);
             let (mut new, next_old) = (stretch.new, stretch.next_old);
             (*stack, new.errors) = (stretch.stack, errors);
+            stubs.splice(
+                &mut self.nodes.entries,
+                entries,
+                junction.as_ref(),
+                differences,
+            );
             let done = first + new.list.len();
             self.segments.replace(first..next_old, new);
             return done;

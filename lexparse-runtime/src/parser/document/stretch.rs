@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
+use super::junction::Junction;
 use super::segments::{Counts, Rest, Segment, Segments, Situation, Slot};
-use super::stubs::{Junction, Stubs};
+use super::stubs::Stubs;
 use super::tokens::Dependencies;
 use crate::parser::recover::Mark;
 use crate::parser::stack::Frame;
-use crate::parser::tree::Symbol;
+use crate::parser::tree::{Entries, Entry, Symbol};
 
 /// How a parse stands when it pauses or ends. Entries are counted as its builder has them.
 pub(super) struct Pause<'a> {
@@ -16,7 +17,7 @@ pub(super) struct Pause<'a> {
     pub situation: Option<Situation>,
     pub frames: &'a [Frame],
     pub symbols: &'a [Symbol],
-    pub entries: usize,
+    pub entries: &'a [Entry],
     pub tokens: usize,
     pub errors: usize,
     pub mark: Mark,
@@ -36,7 +37,8 @@ pub(super) enum Ending {
 }
 
 pub(super) struct Stretch<'a, E> {
-    pub stubs: &'a Stubs,
+    stubs: &'a Stubs,
+    tree: &'a Entries,
     /// About how many bytes a segment has.
     spacing: usize,
     old: &'a Segments<E>,
@@ -63,7 +65,7 @@ impl<'a, E> Stretch<'a, E> {
     pub fn new(
         (old, first, stale): (&'a Segments<E>, usize, usize),
         stack: &[Slot],
-        stubs: &'a Stubs,
+        (tree, stubs): (&'a Entries, &'a Stubs),
         spacing: usize,
     ) -> Self {
         let mut start = *old.rest_before(first);
@@ -74,6 +76,7 @@ impl<'a, E> Stretch<'a, E> {
         };
         Self {
             stubs,
+            tree,
             spacing,
             old,
             next_old: first,
@@ -129,7 +132,15 @@ impl<'a, E> Stretch<'a, E> {
         self.add_segment(&pause, situation);
         let old = (passed.last().map(|it| &it.end)).filter(|_| self.next_old > self.stale);
         let old = old.filter(|it| it.offset == pause.offset && it.situation == situation);
-        if let Some(junction) = old.and_then(|it| self.junction(it)) {
+        let junction = old.and_then(|old| {
+            let restart = self.new.start.counts.entries;
+            Junction::between(
+                (&self.old_stack, self.tree),
+                (&self.stack, self.stubs.added(pause.entries)),
+                (self.kept.min(self.old_kept), restart, old.counts.entries),
+            )
+        });
+        if let Some(junction) = junction {
             self.ending = Ending::Joined(junction);
         }
         matches!(self.ending, Ending::Whole)
@@ -183,7 +194,7 @@ impl<'a, E> Stretch<'a, E> {
         let has_errors = pause.errors > self.rest().counts.errors;
         self.new.marks.extend(has_errors.then_some(pause.mark));
         let counts = Counts {
-            entries: stubs.index(pause.entries),
+            entries: stubs.index(pause.entries.len()),
             tokens: pause.tokens,
             marks: self.new.marks.len(),
             slots: self.new.slots.len(),
@@ -201,22 +212,5 @@ impl<'a, E> Stretch<'a, E> {
             is_volatile: core::mem::take(&mut self.is_volatile),
             is_stale: false,
         });
-    }
-
-    /// How the stacks join at the `old` rest, if they do. What follows may move an empty symbol, so
-    /// there must be none in the part that differs.
-    fn junction(&self, old_rest: &Rest) -> Option<Junction> {
-        let kept = self.kept.min(self.old_kept);
-        let lowest = kept.saturating_sub(1);
-        let (old, new) = (&self.old_stack[lowest..], &self.stack[lowest..]);
-        let is_alike = |(old, new): (&Slot, &Slot)| {
-            old.frame.state() == new.frame.state() && !old.symbol.is_empty && !new.symbol.is_empty
-        };
-        (old.len() == new.len() && old.iter().zip(new).all(is_alike)).then(|| Junction {
-            entry: old_rest.counts.entries,
-            old: old.to_vec(),
-            new: new.to_vec(),
-            includes_start: kept == 0,
-        })
     }
 }

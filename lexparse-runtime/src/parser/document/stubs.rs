@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::change::Differences;
+use super::junction::{Junction, floating};
 use super::segments::Slot;
 use crate::parser::tree::{Entries, Entry, Label, Symbol};
 
@@ -17,17 +18,6 @@ pub(super) struct Stubs {
     places: Vec<(usize, bool)>,
     /// The first entry of the stretch.
     restart: usize,
-}
-
-/// Where the old parse and the new have come to equal stacks.
-pub(super) struct Junction {
-    /// The old entry after it.
-    pub entry: usize,
-    /// The symbols whose entries may differ, in each parse. They all have tokens.
-    pub old: Vec<Slot>,
-    pub new: Vec<Slot>,
-    /// Whether what lies before the lowest symbol may differ too.
-    pub includes_start: bool,
 }
 
 impl Stubs {
@@ -68,15 +58,22 @@ impl Stubs {
         self.places.get(position).map_or_else(later, |it| it.0)
     }
 
+    /// What a builder has added to the stubs in `entries`.
+    #[inline]
+    pub fn added<'a>(&self, entries: &'a [Entry]) -> &'a [Entry] {
+        &entries[self.places.len()..]
+    }
+
     /// Puts `stretch` into `tree`, in place of all up to the `junction`, or else up to the end.
     #[inline]
     pub fn splice(
         &self,
         tree: &mut Entries,
-        stretch: Vec<Entry>,
+        mut stretch: Vec<Entry>,
         junction: Option<&Junction>,
         differences: &mut Differences,
     ) {
+        junction.inspect(|it| it.hoist(&mut stretch[self.places.len()..], self.restart));
         let replaced = self.restart..junction.map_or(tree.len(), |it| it.entry);
         if tree.len() > 0 {
             differences.compare((tree, replaced.clone()), (&stretch, self.places.len()));
@@ -87,15 +84,15 @@ impl Stubs {
         }
         let (old, new) = junction.map_or((&[][..], &[][..]), |it| (&it.old, &it.new));
         // What is still open keeps its parent, which is counted from the end as that stays true.
-        let ends = (old.iter().skip(1).map(|it| it.first())).chain([replaced.end]);
+        let ends = old.iter().skip(1).copied().chain([replaced.end]);
         let parents: Vec<_> = ends.map(|end| tree.len() - tree.parent(end - 1)).collect();
         let (count, end) = (stretch.len() - self.places.len(), end_of(&stretch));
-        let old_starts: Vec<_> = old.iter().map(|it| tree.end_before(it.first())).collect();
+        let old_starts: Vec<_> = old.iter().map(|&it| tree.end_before(it)).collect();
         let is_resized = count != replaced.len();
         tree.make_room(replaced.clone(), count, end);
 
         let lowest = junction.filter(|it| !it.includes_start);
-        let lowest = lowest.map_or(0, |it| it.new[0].first());
+        let lowest = lowest.map_or(0, |it| it.new[0]);
         let mut open = stretch.len();
         for (position, &entry) in stretch.iter().enumerate().rev() {
             let index = self.index(position);
@@ -105,7 +102,7 @@ impl Stubs {
             let mut parent = self.index(position + entry.parent as usize);
             if position + 1 == open {
                 open = position - entry.size as usize;
-                let level = new.partition_point(|it| it.first() <= index).checked_sub(1);
+                let level = new.partition_point(|&first| first <= index).checked_sub(1);
                 parent = tree.len() - level.map_or(1, |level| parents[level]);
             }
             if self.places.get(position).is_some_and(|it| it.1) {
@@ -116,10 +113,10 @@ impl Stubs {
             }
         }
 
-        for (start, slot) in old_starts.into_iter().zip(new) {
-            differences.start_moves(start, tree.end_before(slot.first()));
+        for (start, &first) in old_starts.into_iter().zip(new) {
+            differences.start_moves(start, tree.end_before(first));
         }
-        if is_resized || !(old.iter().map(|it| it.first())).eq(new.iter().map(|it| it.first())) {
+        if is_resized || old != new {
             resize_ancestors(tree, (old, replaced.end), (new, self.restart + count));
         }
     }
@@ -133,16 +130,9 @@ fn end_of(entries: &[Entry]) -> usize {
 /// Undoes any hoisting in `run`, which holds empty symbols at `offset` and the trivia after them.
 #[inline]
 fn lower(run: &mut [Entry], offset: usize) {
-    let skip = |mut after: usize, floats: bool| {
-        while after > 0 && run[after - 1].floats() == floats {
-            after -= 1 + run[after - 1].size as usize;
-        }
-        after
-    };
-    let hoisted = skip(run.len(), false);
-    let trivia = skip(hoisted, true);
-    (run[hoisted..].iter_mut()).for_each(|entry| *entry = entry.ending_at(offset));
-    run[trivia..].rotate_left(hoisted - trivia);
+    let floats = floating(run);
+    (run[floats.end..].iter_mut()).for_each(|entry| *entry = entry.ending_at(offset));
+    run[floats.start..].rotate_left(floats.len());
 }
 
 /// Makes `parent` that of the subtrees in `range`, which have all had the same one.
@@ -160,21 +150,21 @@ fn adopt(tree: &mut Entries, range: Range<usize>, parent: usize) {
 }
 
 /// Corrects the sizes of the nodes that begin before a junction and end after it. Each side of that
-/// is given by its symbols and the entry after them.
+/// is given by its pieces and the entry after them.
 #[inline]
 fn resize_ancestors(
     tree: &mut Entries,
-    (old, old_after): (&[Slot], usize),
-    (new, after): (&[Slot], usize),
+    (old, old_after): (&[usize], usize),
+    (new, after): (&[usize], usize),
 ) {
     let mut index = after - 1;
     while index + 1 < tree.len() {
         index = tree.parent(index);
         let node = tree.get(index);
         let first = index + old_after - after - node.size as usize;
-        let first = match old.binary_search_by_key(&first, |it| it.first()) {
+        let first = match old.binary_search(&first) {
             _ if node.parent == 0 => 0,
-            Ok(level) => new[level].first(),
+            Ok(level) => new[level],
             Err(_) => first,
         };
         tree.set(index, node.linked(index - first, node.parent as usize));

@@ -96,9 +96,9 @@ impl<G: Grammar, Tok, E> Builder<G, Tok, E> {
         !self.is_unsettled && self.end == offset && !top.is_empty && !may_be_root
     }
 
-    /// The symbols, and how many entries there are.
-    pub fn progress(&self) -> (&[Symbol], usize) {
-        (&self.symbols, self.entries.len())
+    /// The symbols and the entries so far.
+    pub fn progress(&self) -> (&[Symbol], &[Entry]) {
+        (&self.symbols, &self.entries)
     }
 
     /// The first entry that recovery has moved or dropped since the last call.
