@@ -35,10 +35,12 @@ type Start<'a> = (Vec<Entry>, Vec<Symbol>, &'a mut Memory);
 type Parsed<E> = (Vec<Entry>, Vec<ParseError<E>>);
 /// Says whether some probes hold.
 type Check<'a> = &'a mut dyn FnMut(&[Probe]) -> bool;
+/// Has probes to check.
+type Checker<'a> = &'a mut dyn FnMut(Check);
 
 pub(super) struct Language<S: ?Sized, E> {
     pub parse: fn(&S, Limits, &mut Stretch<E>, Start) -> Parsed<E>,
-    pub with_lexer: fn(&S, &mut dyn FnMut(Check)),
+    pub with_lexer: fn(&S, Checker),
     pub expected_after: fn(Saved, usize, &[Word]) -> Result<Expected, usize>,
     /// Whether callbacks have state, which cannot be saved at a rest.
     pub has_extras: bool,

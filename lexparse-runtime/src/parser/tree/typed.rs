@@ -108,9 +108,13 @@ impl Shapes {
                 None if step == DONE => return bindings,
                 _ if step == DONE => {}
                 _ if binding == BRANCH => {
-                    if tried.insert((position, step)) {
-                        pending.extend([(next, position), (operand, position)]);
-                    }
+                    let is_new = tried.insert((position, step));
+                    pending.extend(
+                        [next, operand]
+                            .map(|it| (it, position))
+                            .iter()
+                            .filter(|_| is_new),
+                    );
                 }
                 Some(&symbol) if self.set_has(operand.into(), symbol) => {
                     bindings.push(binding);

@@ -165,7 +165,7 @@ impl<'a> Kinds<'a> {
         let views = content.symbols.iter().map(|symbol| match *symbol {
             Symbol::Rule(rule) => {
                 let index = lowered.definitions[rule]?.index();
-                self.all.iter().nth(index).filter(|it| it.is_rule)
+                self.all.get(index).filter(|it| it.is_rule)
             }
             Symbol::Terminal(_) => None,
         });
