@@ -37,6 +37,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("memory", scaling::memory),
     #[cfg(feature = "all")]
     ("recovery", recovery::section),
+    ("editing", |_| process::package("bench-editing")),
     ("builds", builds::section),
     ("rebuilds", rebuilds::section),
     ("size", size::section),

@@ -28,7 +28,9 @@ libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     let mut hasher = DefaultHasher::new();
     source.hash(&mut hasher);
     let rng = &mut Rng::with_seed(hasher.finish());
-    let mut document = Lua::chunk().document(source).__with_spacing(rng.usize(..64));
+    let mut document = Lua::chunk()
+        .document(source)
+        .__with_spacing(rng.usize(..64));
     for _ in 0..EDITS {
         let span = stretch(rng, document.text().len());
         let inserted = &source[stretch(rng, source.len())];
