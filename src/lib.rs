@@ -62,7 +62,7 @@ pub use lexparse_runtime::{
 };
 pub use lexparse_runtime::{
     Completions, Cursor, Document, Edit, EditError, Expected, Node, NodeKind, ParseError,
-    ParseErrorKind, Parser, PushParser, Recovered, Recovery, Tokens, Tree, View, Visit,
+    ParseErrorKind, Parser, PushParser, Recovered, Recovery, TextEdit, Tokens, Tree, View, Visit,
 };
 
 /// Declares a parser: its tokens, its precedence levels, and its rules with their actions.

@@ -37,6 +37,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("memory", scaling::memory),
     #[cfg(feature = "all")]
     ("recovery", recovery::section),
+    ("mistakes", |_| process::package("bench-mistakes")),
     ("editing", |_| process::package("bench-editing")),
     ("builds", builds::section),
     ("rebuilds", rebuilds::section),

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use lexparse::{NodeKind, ParseError, ParseErrorKind, Recovered, Source, Tree};
+use lexparse::{NodeKind, ParseError, ParseErrorKind, Recovered, Recovery, Source, Tree};
 
 /// Checks `parse`, `parse_recover`, `parse_tree` and `expected_after` against each other, and gives
 /// the result of `parse`.
@@ -31,6 +31,24 @@ pub fn check_same<T: PartialEq + Debug, E: PartialEq>(
     match (a, b) {
         (Err(a), Err(b)) if is_action(a) != is_action(b) => {}
         _ => assert_eq!(a, b),
+    }
+}
+
+/// As [`check_same`], for a parse of `text` and one of a `stream`. Only with the text at hand is a
+/// lexical mistake read as a whole, or a bracket followed to see whether it is closed.
+#[track_caller]
+pub fn check_same_as_stream<T: PartialEq + Debug, E: PartialEq>(
+    text: &Result<T, ParseError<E>>,
+    stream: &Result<T, ParseError<E>>,
+) {
+    match (text, stream) {
+        (Err(a), Err(b)) if a.kind() == ParseErrorKind::Lexical && !is_action(b) => {
+            assert_eq!(a.expected(), b.expected());
+        }
+        (Err(a), Err(b)) if a.unclosed() != b.unclosed() && !is_action(a) && !is_action(b) => {
+            assert_eq!((a.span(), a.message()), (b.span(), b.message()));
+        }
+        _ => check_same(text, stream),
     }
 }
 
@@ -86,6 +104,10 @@ fn check_finds<E>(errors: &[ParseError<E>], error: &ParseError<E>) {
     let place = |error: &ParseError<E>| (error.kind(), error.span());
     if is_action(error) {
         assert!(!errors.is_empty(), "{error:?}");
+    } else if let Some(first) = first.filter(|it| it.recovery() == Some(Recovery::Repair)) {
+        // A repair may find the cause before the token that fails.
+        assert!(first.span().start <= error.span().start, "{errors:?}");
+        assert!(first.expected() == error.expected(), "{errors:?}");
     } else {
         assert_eq!(first.map(place), Some(place(error)), "{errors:?}");
     }

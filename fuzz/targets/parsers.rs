@@ -6,7 +6,7 @@
 use lexparse::{Lexer, ParseError, Span, grammar};
 use lexparse_fuzz::chunks::Chunks;
 use lexparse_fuzz::parse_text;
-use lexparse_fuzz::parsing::check_same;
+use lexparse_fuzz::parsing::{check_same, check_same_as_stream};
 
 #[rustfmt::skip]
 #[derive(Lexer, Debug)]
@@ -107,7 +107,7 @@ fn check(chunks: Chunks) {
     };
     let parsed = parse_text!(Direct::program(), source);
     check_same(&parsed, &parse_text!(Tables::program(), source));
-    check_same(&parsed, &Direct::program().parse_reader(chunks));
+    check_same_as_stream(&parsed, &Direct::program().parse_reader(chunks));
     // These cannot know where the input ends, so their last error may lie elsewhere.
     let from_tokens = Direct::program().parse_tokens(Token::lexer(source).spanned());
     assert_eq!(parsed.as_ref().ok(), from_tokens.as_ref().ok());
@@ -117,10 +117,10 @@ fn check(chunks: Chunks) {
     );
 
     let contextual = parse_text!(Contextual::program(), source);
-    check_same(&contextual, &Contextual::program().parse_reader(chunks));
+    check_same_as_stream(&contextual, &Contextual::program().parse_reader(chunks));
 
     let shallow = Direct::program().max_depth(8);
-    check_same(&parse_text!(shallow, source), &shallow.parse_reader(chunks));
+    check_same_as_stream(&parse_text!(shallow, source), &shallow.parse_reader(chunks));
 }
 
 /// Feeds `source` token by token, unless it has a lexical error.

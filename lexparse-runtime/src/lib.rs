@@ -18,7 +18,7 @@ pub use lexer::{
 };
 pub use parser::{
     Completions, Cursor, Document, Edit, EditError, Expected, Node, NodeKind, ParseError,
-    ParseErrorKind, Parser, PushParser, Recovered, Recovery, Tokens, Tree, View, Visit,
+    ParseErrorKind, Parser, PushParser, Recovered, Recovery, TextEdit, Tokens, Tree, View, Visit,
 };
 
 /// What only generated code needs. It has no stable API.

@@ -10,6 +10,7 @@ mod errors;
 #[cfg(any(feature = "miette", feature = "rowan"))]
 mod features;
 mod fitting;
+mod fixes;
 mod forking;
 mod grammars;
 mod lexers;

@@ -152,7 +152,10 @@ mod render {
                 "4 |     3",
                 "  |      ^",
                 "  |",
-                "  = help: insert `)`",
+                "help: insert `)`",
+                "  |",
+                "4 |     3)",
+                "  |      +",
             ])
         );
     }
@@ -226,6 +229,6 @@ fn miette_gets_both_labels_and_the_repair() {
         .unwrap()
         .map(|label| label.offset())
         .collect();
-    assert_eq!(offsets, [2, 0]);
+    assert_eq!(offsets, [2, 0, 1]);
     assert_eq!(error.help().unwrap().to_string(), "insert `)`");
 }

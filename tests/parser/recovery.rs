@@ -36,11 +36,7 @@ fn input_that_is_cut_short_is_closed_however_deep() {
     let recovered = Calc::expr().parse_recover(&("(2 * ".repeat(3) + &"(".repeat(3_000) + "5"));
     assert_eq!(recovered.value, Some(40));
     assert_eq!(advice(&recovered.errors[0]), ["insert `)`"; 3_003]);
-    assert!(
-        recovered.errors[0]
-            .to_string()
-            .ends_with("insert `)`, and 2998 more")
-    );
+    assert!(recovered.errors[0].to_string().ends_with("is still open"));
 }
 
 #[test]
@@ -246,6 +242,7 @@ fn garbage_always_ends_and_gives_the_same_errors_each_time() {
         .errors
         .iter()
         .filter(|it| it.kind() == ParseErrorKind::Lexical);
-    assert_eq!(lexical.count(), garbage.matches('$').count());
+    let marked = lexical.map(|it| garbage[it.span()].matches('$').count());
+    assert_eq!(marked.sum::<usize>(), garbage.matches('$').count());
     assert_eq!(Calc::expr().parse_tree(&garbage).errors(), recovered.errors);
 }

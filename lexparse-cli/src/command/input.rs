@@ -107,8 +107,7 @@ impl Text {
             if let Some(opener) = error.unclosed() {
                 found = found.related(sources.locate(file, opener), "this is still open");
             }
-            let edits: Vec<_> = error.repair().iter().map(ToString::to_string).collect();
-            found.help = (!edits.is_empty()).then(|| edits.join(", then "));
+            found.help = error.advice().map(str::to_owned);
             found
         };
         errors.iter().map(diagnostic).collect()

@@ -2,7 +2,9 @@
 
 use lexparse_core::grammar::TerminalId;
 use lexparse_core::id::Id;
-use lexparse_runtime::__private::{Accepts, Fault, Steering, Terminal, TokenSource, Unread};
+use lexparse_runtime::__private::{
+    Accepts, Fault, SourceText, Steering, Terminal, TokenSource, Unread,
+};
 use lexparse_runtime::{ParseErrorKind, Span};
 
 use super::tables::Numbering;
@@ -95,6 +97,11 @@ impl TokenSource for Source<'_> {
             message: error.clone(),
             is_incomplete: false,
         }
+    }
+
+    fn text(&self) -> Option<SourceText<'_>> {
+        let (bytes, lexicon) = (self.text, None);
+        Some(SourceText { bytes, lexicon })
     }
 
     fn mark(&mut self) -> Option<(usize, Cursor)> {

@@ -141,9 +141,26 @@ pub(super) fn pack(
     // A repair would sooner insert punctuation than invent a name or a number.
     let is_valued =
         |&id: &TerminalId| id != TerminalId::END && Some(id) != grammar.error && text(id).is_none();
+    let spelt = grammar.terminals.ids();
+    let spelt = spelt.filter_map(|id| Some((id.index() as u16, name(text(id)?))));
+    let mistakes = grammar.productions.entries().filter_map(|(id, it)| {
+        let is_error = |&symbol: &Symbol| Some(symbol) == grammar.error.map(Symbol::Terminal);
+        Some(runtime::Mistake {
+            production: id.index() as u16,
+            symbols: (0, it.symbols.len() as u16),
+            error: it.symbols.iter().position(is_error).map(|at| at as u16),
+            message: name(it.mistake.as_ref()?),
+        })
+    });
+    let entries = plan.mistaken_shifts.iter();
     Ok(Box::leak(Box::new(ParseTables {
         automaton: automaton(packed),
         names,
+        texts: keep(spelt),
+        mistakes: runtime::Mistakes {
+            alternatives: keep(mistakes),
+            entries: keep(entries.map(|it| (it.0.index() as u16, it.1.index() as u16))),
+        },
         namesakes: ids(namesakes),
         interchangeable: ids(plan.interchangeable.iter().copied()),
         valued: ids(grammar.terminals.ids().filter(is_valued)),

@@ -244,7 +244,8 @@ impl Builder<'_> {
                     && targets.any(|it| self.uses_held(it));
                 let result = if holds { Top::Held } else { Top::Stacked };
                 let is_empty = self.grammar.productions[production].symbols.is_empty();
-                if lookahead == Lookahead::Read && (effect.has_work || is_empty) {
+                let is_mistake = self.grammar.productions[production].mistake.is_some();
+                if lookahead == Lookahead::Read && (effect.has_work || is_empty || is_mistake) {
                     steps.push(Step::Verify(production));
                 }
                 steps.push(Step::Reduce(production, lookahead, last, result));
@@ -303,6 +304,7 @@ impl Builder<'_> {
     fn uses_held(&self, state: StateId) -> bool {
         let effect = self.plan.rows[state]
             .forced()
+            .filter(|&production| self.grammar.productions[production].mistake.is_none())
             .map(|production| self.effects[production]);
         effect.is_some_and(|effect| effect.takes_last || effect.passes_last)
     }

@@ -6,6 +6,7 @@
 //! | `kept` | Which states count towards the limit on depth. |
 //! | `spans` | Which symbols have their span tracked. |
 //! | `hints` | Brackets and `#[name]`s, for messages, and tokens that a repair can treat as one. |
+//! | `mistakes` | The shifts that lead only to a `#[mistake]`. |
 //! | `chains` | The runs of reductions that only pass a value on, which the tables skip. |
 //! | `matrix`, `overlay` | The compressed forms of the actions and of the gotos. |
 //! | `tables` | The bytes that the runtime reads. |
@@ -18,6 +19,7 @@ mod hints;
 mod kept;
 mod layout;
 mod matrix;
+mod mistakes;
 mod overlay;
 mod rows;
 mod spans;
@@ -60,6 +62,8 @@ pub struct Plan {
     pub expectations: Vec<Expectation>,
     /// For each terminal, the first that can stand in all the same places.
     pub interchangeable: IdVec<TerminalId, TerminalId>,
+    /// The shifts that lead only to a `#[mistake]`, in increasing order.
+    pub mistaken_shifts: Vec<(StateId, TerminalId)>,
 }
 
 impl Plan {
@@ -95,6 +99,7 @@ impl Plan {
             kept: kept::states(grammar, automaton, &rows, &gotos, &brackets),
             expectations: hints::expectations(grammar, labels, automaton, &sets),
             interchangeable: hints::interchangeable(grammar),
+            mistaken_shifts: mistakes::entries(grammar, automaton),
             forks: forks.into_values(),
             nullable,
             rows,

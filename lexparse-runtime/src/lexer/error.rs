@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display, Write};
 
-use super::Span;
+use super::{IoCause, Span};
 
 /// Input that is no token: where it is, and why.
 ///
@@ -32,6 +32,7 @@ struct Details {
     kind: LexErrorKind,
     span: Option<Span>,
     message: String,
+    io: IoCause,
 }
 
 /// The cause of a [`LexError`].
@@ -100,7 +101,25 @@ impl LexError {
             kind,
             span,
             message,
+            io: IoCause::default(),
         }))
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn caused_by(mut self, io: IoCause) -> Self {
+        self.0.io = io;
+        self
+    }
+
+    /// Whether `message` is one of [`no_match`](Self::no_match), or stands for an error with none.
+    pub(crate) fn is_no_match(message: &str) -> bool {
+        let starts = [
+            "the input ends inside the token `",
+            "unexpected character `",
+            "unexpected byte `",
+            "invalid or unfinished token `",
+        ];
+        message == "invalid token" || starts.iter().any(|it| message.starts_with(it))
     }
 
     /// No rule matches `rest`, the input from the start of `span` on.
@@ -144,7 +163,7 @@ pub(super) fn starts_as_utf16(input: &[u8]) -> bool {
 }
 
 /// Input in backticks, shortened and with everything unprintable escaped.
-pub(super) struct Quoted<'a>(pub &'a [u8]);
+pub(crate) struct Quoted<'a>(pub &'a [u8]);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -190,7 +209,11 @@ impl fmt::Debug for LexError {
     }
 }
 
-impl core::error::Error for LexError {}
+impl core::error::Error for LexError {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.io.source()
+    }
+}
 
 impl From<String> for LexError {
     fn from(message: String) -> Self {
@@ -198,6 +221,7 @@ impl From<String> for LexError {
             kind: LexErrorKind::InvalidValue,
             span: None,
             message,
+            io: IoCause::default(),
         }))
     }
 }

@@ -13,7 +13,9 @@ mod conversion;
 mod describe;
 mod direct;
 mod error;
+mod io_cause;
 mod keywords;
+mod lexicon;
 mod line_index;
 mod matcher;
 mod memo;
@@ -26,7 +28,10 @@ mod stream;
 mod tables;
 
 pub use action::{Filter, FilterResult, Skip, skip};
+pub(crate) use error::Quoted;
 pub use error::{LexError, LexErrorKind};
+pub(crate) use io_cause::IoCause;
+pub(crate) use lexicon::Lexeme;
 pub use line_index::{LineIndex, Position};
 pub use scanner::{Scanner, SpannedIter};
 pub use source::Source;
@@ -133,6 +138,7 @@ pub mod private {
         ByteSet, Hit, MAX_BACKTRACK, Stop, byte_at, char_width, has_prefix, skip_listed,
     };
     pub use super::keywords::{Keyword, Keywords};
+    pub use super::lexicon::Lexicon;
     pub use super::outlet::Outlet;
     pub use super::scanner::Checkpoint;
     pub use super::tables::{Neighbour, Tables};

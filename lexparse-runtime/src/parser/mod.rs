@@ -30,7 +30,7 @@ mod tree;
 
 pub use api::{Parser, PushParser, Recovered, Tokens};
 pub use document::{Completions, Document, EditError};
-pub use error::{Edit, Expected, ParseError, ParseErrorKind, Recovery};
+pub use error::{Edit, Expected, ParseError, ParseErrorKind, Recovery, TextEdit};
 pub use tree::{Cursor, Node, NodeKind, Tree, View, Visit};
 
 /// What generated parsers and the command call.
@@ -42,13 +42,14 @@ pub mod private {
     pub use super::api::calls::{CallWithTokens, Dispatch, MethodCall};
     pub use super::api::parser;
     pub use super::engine::{Halt, Registers};
+    pub use super::error::SourceText;
     pub use super::generated::*;
     pub use super::input::{Accepts, Fault, Steering, TokenSource, Trivia, Unread};
     pub use super::moves::{Move, list_moves};
     pub use super::stack::{Frame, Position};
     pub use super::tables::{
-        Automaton, Bracket, Choices, Grammar, Label, ParseTables, Production, State, Terminal,
-        Words,
+        Automaton, Bracket, Choices, Grammar, Label, Mistake, Mistakes, ParseTables, Production,
+        State, Terminal, Words,
     };
     pub use super::tree::{Kinds, Shapes, TreeRequest, build_tree};
 }

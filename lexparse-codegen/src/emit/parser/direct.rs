@@ -250,6 +250,10 @@ impl Writer<'_> {
                     Lookahead::Unread => quote!(None),
                 };
                 let (number, length) = (number(id), production.symbols.len());
+                // The engine reports a mistake, and makes its reduction.
+                if production.mistake.is_some() {
+                    return quote!(break 'parse __runtime::Halt::Mistaken(__runtime::Production(#number), #read););
+                }
                 let fail = quote!(break 'parse __runtime::Halt::Failed(__runtime::Production(#number), __error, #read););
                 let call = self.reductions.call(id, last, result, &fail);
                 let may_start_later = self.emitter.plan.may_start_later(production);

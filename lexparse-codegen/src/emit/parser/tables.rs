@@ -54,6 +54,7 @@ impl Emitter<'_> {
         })?;
         let kinds = self.kinds();
         let (forks, is_contextual) = (!self.plan.forks.is_empty(), !self.contextual().is_empty());
+        let has_mistakes = !self.lowered.mistakes.is_empty();
         Ok(quote! {
             static __TABLES: __runtime::ParseTables = #tables;
             static __KINDS: __runtime::Kinds = #kinds;
@@ -66,6 +67,7 @@ impl Emitter<'_> {
             impl __runtime::Grammar for __Grammar {
                 const FORKS: bool = #forks;
                 const IS_CONTEXTUAL: bool = #is_contextual;
+                const HAS_MISTAKES: bool = #has_mistakes;
                 #[inline(always)]
                 fn tables(self) -> &'static __runtime::ParseTables {
                     &__TABLES
@@ -124,18 +126,61 @@ impl Emitter<'_> {
         let interchangeable = ids(plan.interchangeable.iter().copied());
         let (contextual, choices) = (Literal::byte_string(&self.contextual()), self.choices());
         let (brackets, labels) = (self.brackets(), self.labels());
+        let (texts, mistakes) = (self.texts(), self.mistakes());
         Some(quote!(__runtime::ParseTables {
             automaton: #automaton,
             names: &[#(#names),*],
+            texts: &[#(#texts),*],
             namesakes: #namesakes,
             interchangeable: #interchangeable,
             valued: #valued,
             sync: #sync,
             contextual: #contextual,
             choices: #choices,
+            mistakes: #mistakes,
             brackets: &[#(#brackets),*],
             labels: &[#(#labels),*],
         }))
+    }
+
+    fn texts(&self) -> impl Iterator<Item = TokenStream> {
+        self.lowered.grammar.terminals.ids().flat_map(|terminal| {
+            let texts = self.variant(terminal).into_iter().flat_map(|it| &it.texts);
+            let terminal = number(terminal);
+            texts.map(move |text| quote!((#terminal, #text)))
+        })
+    }
+
+    fn mistakes(&self) -> TokenStream {
+        let grammar = &self.lowered.grammar;
+        let mut all: Vec<_> = self.lowered.mistakes.iter().collect();
+        all.sort_by_key(|it| it.production);
+        let alternatives = all.into_iter().map(|it| {
+            let symbols = &grammar.productions[it.production].symbols;
+            let is_error = |&at: &usize| Some(symbols[at]) == grammar.error.map(Symbol::Terminal);
+            let error = match it
+                .symbols
+                .clone()
+                .find(is_error)
+                .map(Literal::usize_unsuffixed)
+            {
+                Some(at) => quote!(Some(#at)),
+                None => quote!(None),
+            };
+            let [first, after] = [it.symbols.start, it.symbols.end].map(Literal::usize_unsuffixed);
+            let (production, message) = (number(it.production), &it.message);
+            quote!(__runtime::Mistake {
+                production: #production,
+                symbols: (#first, #after),
+                error: ::core::option::Option::#error,
+                message: #message,
+            })
+        });
+        let entries = self.plan.mistaken_shifts.iter().map(|&(state, terminal)| {
+            let (state, terminal) = (number(state), number(terminal));
+            quote!((#state, #terminal))
+        });
+        quote!(__runtime::Mistakes { alternatives: &[#(#alternatives),*], entries: &[#(#entries),*] })
     }
 
     fn brackets(&self) -> impl Iterator<Item = TokenStream> {

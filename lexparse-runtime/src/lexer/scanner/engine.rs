@@ -7,7 +7,9 @@ use super::{Context, Rare, Scanner};
 use crate::lexer::direct::MAX_OVERSHOOT;
 use crate::lexer::matcher::{Competes, Found, Input, What};
 use crate::lexer::modes::Frame;
-use crate::lexer::private::{Action, Hit, Keyword, Outlet, Piece, Stop, Tables, TokenKind};
+use crate::lexer::private::{
+    Action, Hit, Keyword, Lexicon, Outlet, Piece, Stop, Tables, TokenKind,
+};
 use crate::lexer::{LexError, Lexer, Source};
 
 /// A position in the input, with the modes that are open there.
@@ -16,6 +18,17 @@ pub struct Checkpoint {
     pub(in crate::lexer) offset: usize,
     mode: u16,
     frames: Vec<Frame>,
+}
+
+impl Checkpoint {
+    pub(crate) fn in_first_mode(offset: usize) -> Self {
+        let (mode, frames) = (0, Vec::new());
+        Self {
+            offset,
+            mode,
+            frames,
+        }
+    }
 }
 
 impl Context {
@@ -208,6 +221,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn __ended_early(&self) -> bool {
         self.context.ended_early()
+    }
+
+    /// The patterns of the present mode.
+    pub(crate) fn lexicon(&self) -> Lexicon {
+        let (tables, mode) = (T::__tables(), self.context.mode);
+        Lexicon { tables, mode }
+    }
+
+    pub(crate) fn is_in_first_mode(&self) -> bool {
+        let rare = self.context.rare.as_ref();
+        self.context.mode == 0 && rare.is_none_or(|it| it.modes.frames.is_empty())
     }
 
     pub fn __checkpoint(&self) -> Checkpoint {

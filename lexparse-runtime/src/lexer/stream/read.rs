@@ -8,7 +8,7 @@ use std::io::{ErrorKind, Read};
 use super::buffer::Supply;
 use super::{ChunkScanner, StreamLexer};
 use crate::lexer::private::{Piece, TokenKind};
-use crate::lexer::{LexError, LexErrorKind, Span};
+use crate::lexer::{IoCause, LexError, LexErrorKind, Span};
 
 const CHUNK_LEN: usize = 32 << 10;
 
@@ -33,6 +33,8 @@ pub struct ReadScanner<T: StreamLexer, R> {
     scanner: ChunkScanner<T>,
     reader: R,
     chunk: Box<[u8]>,
+    /// Kept because the lexer's own error type may have no room for it.
+    pub(crate) failure: IoCause,
 }
 
 impl<T: StreamLexer, R: Read> ReadScanner<T, R> {
@@ -50,6 +52,7 @@ impl<T: StreamLexer, R: Read> ReadScanner<T, R> {
             scanner: ChunkScanner::with_extras(extras),
             reader,
             chunk: vec![0; CHUNK_LEN].into(),
+            failure: IoCause::default(),
         }
     }
 
@@ -134,7 +137,9 @@ impl<T: StreamLexer, R: Read> ReadScanner<T, R> {
             Err(error) => {
                 let buffer = &mut self.scanner.buffer;
                 let (end, message) = (buffer.end(), format!("cannot read the input: {error}"));
-                buffer.supply = Supply::Failed(LexError::of(LexErrorKind::Io, end..end, message));
+                self.failure = IoCause::new(error);
+                let error = LexError::of(LexErrorKind::Io, end..end, message);
+                buffer.supply = Supply::Failed(error.caused_by(self.failure.clone()));
             }
         }
     }

@@ -138,8 +138,7 @@ where
 {
     fn run(self) -> Self::Output {
         let Self(parser, reader) = self;
-        let has_failed = core::cell::Cell::new(false);
-        let mut tokens = crate::parser::input::Reader::new(reader, &has_failed);
+        let mut tokens = crate::parser::input::Reader::new(reader);
         parser.value_of::<M, _>(&mut tokens, M::convert)
     }
 }

@@ -120,6 +120,8 @@ fn install(grammar: &model::Grammar, prefers_first: bool) -> Option<&'static Kin
     TABLES.set(Some(Box::leak(Box::new(ParseTables {
         automaton: load(Tables::new(grammar, &table.automaton, &plan, &has_work)?),
         names: &NAMES,
+        texts: &[],
+        mistakes: Default::default(),
         namesakes: each,
         interchangeable: each,
         valued: Words::new(&[]),

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use crate::lexer::private::Piece;
 use crate::lexer::{Lexer, Scanner, Span};
+use crate::parser::error::SourceText;
 use crate::parser::input::{Accepts, Fault, Steering, TokenSource, Trivia, Unread, WithTrivia};
 use crate::parser::tables::Terminal;
 
@@ -166,6 +167,18 @@ impl<'a, 's, T: Lexer<'s>> TokenSource for Watched<'a, 's, T> {
 
     fn describe(&self, error: &T::Error) -> Fault {
         self.tokens.describe(error)
+    }
+
+    fn text(&self) -> Option<SourceText<'_>> {
+        self.tokens.text()
+    }
+
+    fn can_seek(&self) -> bool {
+        self.tokens.can_seek()
+    }
+
+    fn seek(&mut self, offset: usize) {
+        self.tokens.seek(offset);
     }
 
     fn mark(&mut self) -> Option<(usize, Self::Mark)> {

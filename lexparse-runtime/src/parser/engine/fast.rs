@@ -19,6 +19,8 @@ pub enum Halt<LexerError, E> {
     Paused(Option<Terminal>),
     /// The source gave no token.
     Unread(Unread<LexerError>),
+    /// The next step is to reduce this production, which holds a `#[mistake]`.
+    Mistaken(Production, Option<Terminal>),
     /// An action failed. The stack is as it was before the reduction.
     Failed(Production, ParseError<E>, Option<Terminal>),
 }
@@ -188,11 +190,17 @@ pub(in crate::parser) fn run<G: Grammar, K: Sink, S: TokenSource<Token = K::Toke
     source: &mut S,
     slot: &mut Option<K::Token>,
 ) -> Halt<S::Error, K::Error> {
-    if const { K::RECOVERS || G::FORKS || G::IS_CONTEXTUAL } {
+    if const { K::RECOVERS || G::FORKS || G::IS_CONTEXTUAL || G::HAS_MISTAKES } {
         run_tables::<G, K, S, true>(grammar, sink, frames, position, source, slot)
     } else {
         run_tables::<G, K, S, false>(grammar, sink, frames, position, source, slot)
     }
+}
+
+#[inline(always)]
+fn is_mistake<G: Grammar>(grammar: G, production: Production) -> bool {
+    let mistakes = &grammar.tables().mistakes;
+    G::HAS_MISTAKES && !mistakes.alternatives.is_empty() && !mistakes.of(production).is_empty()
 }
 
 #[inline(never)]
@@ -246,6 +254,9 @@ fn run_tables<G: Grammar, K: Sink, S: TokenSource<Token = K::Token>, const IS_EX
                     break 'parse top.refuse(terminal);
                 }
             }
+            if is_mistake(grammar, production) {
+                break 'parse Halt::Mistaken(production, Some(terminal));
+            }
             if let Err(error) = sink.reduce(production, shape) {
                 break 'parse Halt::Failed(production, error, Some(terminal));
             }
@@ -265,6 +276,9 @@ fn run_tables<G: Grammar, K: Sink, S: TokenSource<Token = K::Token>, const IS_EX
             let shape = automaton.shape(production);
             if shape.length() == 0 && !top.has_room() {
                 break 'parse Halt::Paused(None);
+            }
+            if is_mistake(grammar, production) {
+                break 'parse Halt::Mistaken(production, None);
             }
             if let Err(error) = sink.reduce(production, shape) {
                 break 'parse Halt::Failed(production, error, None);

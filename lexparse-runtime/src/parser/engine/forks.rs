@@ -88,14 +88,17 @@ impl<G: Grammar, S: TokenSource, K: Sink<Token = S::Token>> Engine<'_, G, S, K> 
         (undecided.end, undecided.taken) = (self.progress.stack.position.end, 0);
     }
 
-    /// Follows the readings until one is left.
-    pub(super) fn step_readings(&mut self) -> Step<K> {
+    /// Follows the readings until one is left, or until the next token is past the offset `limit`.
+    pub(super) fn step_readings(&mut self, limit: usize) -> Step<K> {
         self.with_undecided(Ok(Stepped::Shifted), |engine, undecided| {
             loop {
                 let lookahead = &mut engine.progress.lookahead;
                 lookahead.here = undecided.readings.earliest_place(|it| lookahead.offset(it));
                 let input = (engine.grammar, &mut *engine.source);
                 lookahead.candidates(input, lookahead.here, &mut undecided.candidates);
+                if lookahead[undecided.candidates[0]].span.start >= limit {
+                    return Ok(Stepped::Shifted);
+                }
                 let stepped = engine.advance_readings(undecided)?;
                 if !undecided.is_active {
                     return Ok(stepped);

@@ -7,6 +7,7 @@
 
 mod fast;
 mod forks;
+mod mistakes;
 mod report;
 mod sink;
 
@@ -33,8 +34,24 @@ pub(super) struct Progress<S: TokenSource> {
 impl<S: TokenSource> Progress<S> {
     #[inline]
     pub fn new(grammar: impl Grammar, start: State, max_depth: usize) -> Self {
+        Self::on(StateStack::new(
+            &grammar.tables().automaton,
+            start,
+            max_depth,
+        ))
+    }
+
+    /// Pops the stack to `height` states and forgets what was read, for a source that is at `offset`.
+    pub fn go_back(&mut self, height: usize, offset: usize) {
+        self.stack.unwind(height);
+        self.stack.position.end = offset;
+        (self.lookahead, self.undecided) = (Lookahead::new(), None);
+    }
+
+    #[inline]
+    pub fn on(stack: StateStack) -> Self {
         Self {
-            stack: StateStack::new(&grammar.tables().automaton, start, max_depth),
+            stack,
             lookahead: Lookahead::new(),
             undecided: None,
         }
@@ -109,7 +126,12 @@ impl<G: Grammar, S: TokenSource, K: Sink<Token = S::Token>> Engine<'_, G, S, K> 
     /// Takes one step after the inner loop, or in its place.
     #[inline(never)]
     fn resume(&mut self, halt: Halt<S::Error, K::Error>, value: Option<S::Token>) -> Step<K> {
+        let mut mistaken = None;
         let (read, failure) = match halt {
+            Halt::Mistaken(production, terminal) => {
+                mistaken = Some(production);
+                (terminal.map(Ok), None)
+            }
             Halt::Accepted => return Ok(Stepped::Accepted),
             Halt::Paused(terminal) => (terminal.map(Ok), None),
             Halt::Unread(Unread::Invalid(error)) => (Some(Err(error)), None),
@@ -126,6 +148,11 @@ impl<G: Grammar, S: TokenSource, K: Sink<Token = S::Token>> Engine<'_, G, S, K> 
             let is_valued = |it: &Terminal| self.grammar.tables().valued.contains(it.0);
             let value = value.filter(|_| read.as_ref().is_ok_and(is_valued));
             (self.progress.lookahead).put_back::<G>(self.source, read, value);
+        }
+        if const { G::HAS_MISTAKES }
+            && let Some(production) = mistaken
+        {
+            self.reduce(production, Column::Plain)?;
         }
         if let Some((production, error)) = failure {
             self.sink.failed(production, &self.progress.stack, error)?;
@@ -151,14 +178,19 @@ impl<G: Grammar, S: TokenSource, K: Sink<Token = S::Token>> Engine<'_, G, S, K> 
 
     /// Takes the next token.
     pub fn step(&mut self) -> Step<K> {
+        self.step_before(usize::MAX)
+    }
+
+    /// As [`step`](Self::step), but several readings are followed only up to the offset `limit`.
+    pub fn step_before(&mut self, limit: usize) -> Step<K> {
         if self.is_undecided() {
-            return self.step_readings();
+            return self.step_readings(limit);
         }
         let token = self.next_token();
         match self.probe(token) {
             Verdict::Undecided if const { G::FORKS } => {
                 self.fork();
-                self.step_readings()
+                self.step_readings(limit)
             }
             verdict => self.obey(verdict, token),
         }
@@ -280,6 +312,9 @@ impl<G: Grammar, S: TokenSource, K: Sink<Token = S::Token>> Engine<'_, G, S, K> 
 
     #[inline(never)]
     fn reduce(&mut self, production: Production, column: Column) -> Outcome<K> {
+        if const { G::HAS_MISTAKES } {
+            self.report_mistakes(production)?;
+        }
         let stack = &mut self.progress.stack;
         let outcome = match self.sink.is_intact() {
             true => self

@@ -3,7 +3,10 @@
 use alloc::vec::Vec;
 
 use super::{Engine, Obstacle, Sink};
-use crate::parser::error::{Expected, MAX_BRACKET_SEARCH, ParseError, Takers};
+use crate::parser::error::{
+    Expected, MAX_BRACKET_SEARCH, OpenBracket, ParseError, ParseErrorKind, Proofreader, Reading,
+    Takers, open_brackets,
+};
 use crate::parser::glr::Readings;
 use crate::parser::input::{TokenId, TokenSource};
 use crate::parser::stack::{Frame, StateStack, TrialStacks};
@@ -11,10 +14,13 @@ use crate::parser::tables::{Grammar, ParseTables, State, Terminal};
 
 use super::Progress;
 
+/// How much text a parse that ends at an error reads for the bracket that was left open.
+const MAX_BRACKET_REACH: usize = 4 << 20;
+
 impl<S: TokenSource> Progress<S> {
     /// The tokens that can come next.
     pub fn expected<G: Grammar>(&self, grammar: G) -> Expected {
-        self.takers(grammar).expected()
+        self.takers(grammar).without_mistakes().expected()
     }
 
     fn takers<G: Grammar>(&self, grammar: G) -> Takers {
@@ -72,34 +78,66 @@ impl<G: Grammar, S: TokenSource, K: Sink<Token = S::Token>> Engine<'_, G, S, K> 
         convert: fn(S::Error) -> Option<K::Error>,
     ) -> ParseError<K::Error> {
         match obstacle {
-            Obstacle::Refused(token) => self.refusal(token, convert),
+            Obstacle::Refused(token) => self.refusal(token, convert, MAX_BRACKET_REACH).0,
             Obstacle::Limit(error) | Obstacle::Fatal(error) => error,
         }
     }
 
-    fn refusal(
+    /// The error for `token`, and the lexical mistake behind it if there is one. At most `reach`
+    /// bytes are read to tell which bracket was left open.
+    pub fn refusal(
         &mut self,
         token: TokenId,
         convert: fn(S::Error) -> Option<K::Error>,
-    ) -> ParseError<K::Error> {
+        reach: usize,
+    ) -> (ParseError<K::Error>, Option<Reading>) {
         let progress = &mut *self.progress;
         let takers = match &mut progress.undecided {
             // Unlike `takers`, this copies nothing, so that many errors stay linear.
             Some(undecided) if const { G::FORKS } && undecided.is_active => {
                 let taker = |terminal| undecided.readings.taker(&progress.stack, terminal);
-                Takers::new(self.grammar.tables(), taker)
+                Takers::new(self.grammar.tables(), taker).without_mistakes()
             }
-            _ => progress.takers(self.grammar),
+            _ => progress.takers(self.grammar).without_mistakes(),
         };
-        if let Some(error) = progress.lookahead.take_error(token, convert) {
-            return error.expecting(takers.expected());
+        if let Some((error, reading)) = self.lexical_error(token, convert, &|it| takers.takes(it)) {
+            return (error.expecting(takers.expected()), reading);
         }
-        let found = &progress.lookahead[token];
-        let terminal = found.terminal.unwrap_or(Terminal::END);
-        takers.unexpected(
-            &progress.nearest_symbols::<G>(),
-            terminal,
-            found.span.clone(),
-        )
+        let found = &self.progress.lookahead[token];
+        let found = (found.terminal.unwrap_or(Terminal::END), &found.span);
+        let symbols = self.progress.nearest_symbols::<G>();
+        let mut error = takers.unexpected(&symbols, found.0, found.1.clone());
+        let text = self.source.text();
+        let reading =
+            text.and_then(|text| takers.consult(text, &symbols, found, reach, &mut error));
+        (error, reading)
+    }
+
+    /// The error for `token`, if it is text that is no token and this is the first time of asking.
+    pub fn lexical_error(
+        &mut self,
+        token: TokenId,
+        convert: fn(S::Error) -> Option<K::Error>,
+        takes: &dyn Fn(Terminal) -> bool,
+    ) -> Option<(ParseError<K::Error>, Option<Reading>)> {
+        let mut error = self.progress.lookahead.take_error(token, convert)?;
+        if error.kind() == ParseErrorKind::Io {
+            error.set_io(self.source.io_cause());
+        }
+        let (span, text) = (error.span(), self.source.text());
+        // The error for an unclosed mode is at its opener, which did lex.
+        let text = text.filter(|it| !error.is_incomplete() || span.end == it.bytes.len());
+        let reader = text.and_then(|text| Proofreader::new(text, self.grammar.tables()));
+        let reading = reader.map(|reader| {
+            let reading = reader.read(&span, takes);
+            error.reread(&reading, reader.text);
+            reading
+        });
+        Some((error, reading))
+    }
+
+    /// The innermost bracket that is open.
+    pub fn open_bracket(&self) -> Option<OpenBracket> {
+        open_brackets(self.grammar.tables(), &self.progress.nearest_symbols::<G>()).next()
     }
 }

@@ -1,5 +1,6 @@
 //! What a parse does with its shifts and reductions.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::fast::{self, Halt};
@@ -69,6 +70,11 @@ pub(in crate::parser) trait Sink: Sized {
         error: ParseError<Self::Error>,
     ) -> Outcome<Self> {
         Err(error)
+    }
+
+    /// The errors so far, if the parse goes on after one.
+    fn collected(&mut self) -> Option<&mut Vec<ParseError<Self::Error>>> {
+        None
     }
 
     /// Hears that two readings tie. The parse goes on with the first if this takes the error.

@@ -75,6 +75,11 @@ mod line {
             self.shown.contains(&span.start)
         }
 
+        /// Whether all of `span` is shown.
+        pub fn holds(&self, span: &Span) -> bool {
+            self.shown.start <= span.start && span.end <= self.shown.end
+        }
+
         pub fn text(&self) -> String {
             self.up_to(self.shown.end) + if self.is_cut_after { "..." } else { "" }
         }

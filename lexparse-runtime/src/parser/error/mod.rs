@@ -1,24 +1,38 @@
 //! What a parse reports.
 
+mod advice;
+mod brackets;
+mod edit;
 mod excerpt;
 mod expected;
+mod lexical;
 #[cfg(feature = "miette")]
 mod miette;
+mod quotes;
 mod render;
+mod revise;
+mod spelling;
 mod syntax;
+mod text;
 
 use alloc::boxed::Box;
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub(super) use advice::Change;
+pub(super) use brackets::{MAX_BRACKET_SEARCH, OpenBracket, open_brackets};
+pub use edit::{Edit, TextEdit};
 pub use expected::Expected;
-pub(super) use syntax::{MAX_BRACKET_SEARCH, Takers};
+pub(super) use lexical::{Proofreader, Reading, did_you_mean};
+pub(super) use quotes::noun;
+pub(super) use spelling::{Likeness, is_word, likeness};
+pub(super) use syntax::Takers;
+pub use text::SourceText;
+pub(super) use text::{is_in_word, is_line_break, is_quote};
 
-use crate::lexer::{LexError, Span};
-
-const MAX_EDITS_LISTED: usize = 5;
+use crate::lexer::{IoCause, LexError, Span};
 
 /// Why a parse failed, and where.
 ///
@@ -45,6 +59,26 @@ struct Details {
     unclosed: Option<(&'static str, Span)>,
     recovery: Option<Recovery>,
     repair: Vec<Edit>,
+    found: Option<&'static str>,
+    help: Unequated<Option<String>>,
+    fix: Option<Vec<TextEdit>>,
+    /// Whether the message leaves out some of what was expected.
+    is_abridged: bool,
+    /// Whether the message is that of a lexical mistake, in place of the lexer's.
+    is_reread: bool,
+    last_character: Unequated<Option<Span>>,
+    io: IoCause,
+}
+
+/// What only helps to show an error. Errors that differ in it alone are equal, so that one from
+/// text equals one from its tokens.
+#[derive(Clone, Debug, Eq)]
+struct Unequated<T>(T);
+
+impl<T> PartialEq for Unequated<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 /// The kinds of [`ParseError`].
@@ -61,12 +95,14 @@ pub enum ParseErrorKind {
     Action,
     /// The input nests deeper than [`Parser::max_depth`](crate::Parser::max_depth) allows.
     TooDeep,
-    /// The reader failed.
+    /// The reader failed. Its `io::Error` is the `source()`.
     Io,
     /// Under `algorithm glr`, some text has two readings and nothing chooses between them.
     Ambiguous,
     /// Under `algorithm glr`, following every reading of some text takes too much work.
     TooComplex,
+    /// The text matches an alternative that the grammar marks as a `#[mistake]`.
+    Mistake,
 }
 
 /// How a parse went on after an error.
@@ -79,46 +115,6 @@ pub enum Recovery {
     Repair,
     /// By skipping input, and dropping what was half parsed.
     Panic,
-}
-
-/// One step of a repair. It displays as advice: ``insert `,` ``.
-///
-/// ```
-#[doc = include_str!("../calc.doctest")]
-/// use lexparse::{Edit, Recovery};
-///
-/// let error = Calc::expr().parse_recover("1 + * 2").errors.remove(0);
-/// assert_eq!(error.recovery(), Some(Recovery::Repair));
-/// assert!(matches!(error.repair(), [Edit::Delete { span, .. }] if *span == (4..5)));
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Edit {
-    /// A token is missing.
-    #[non_exhaustive]
-    Insert {
-        /// Its name, as in [`ParseError::expected`].
-        token: &'static str,
-        /// Where it goes, which is the end of the token before it.
-        at: usize,
-    },
-    /// A token is in the way.
-    #[non_exhaustive]
-    Delete {
-        /// Its name, as in [`ParseError::expected`].
-        token: &'static str,
-        /// Where it is.
-        span: Span,
-    },
-}
-
-impl fmt::Display for Edit {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Insert { token, .. } => write!(f, "insert {token}"),
-            Self::Delete { token, .. } => write!(f, "delete {token}"),
-        }
-    }
 }
 
 impl<E> ParseError<E> {
@@ -134,14 +130,20 @@ impl<E> ParseError<E> {
         self.details().kind
     }
 
-    /// The bytes at fault: a token, the alternative whose action failed, or the end of input.
+    /// The bytes at fault: a token, an alternative, or the end of input. If recovery finds the cause
+    /// on an earlier line, or in a misspelt word, it is there.
     pub fn span(&self) -> Span {
         self.details().span.clone()
     }
 
-    /// The cause in one line, with no position. `Display` adds the position and any repair.
+    /// The cause in one line, with no position. `Display` adds the position and any advice.
     pub fn message(&self) -> &str {
         &self.details().message
+    }
+
+    /// What to do about it, in a few words, if one thing is clear: ``remove the `,` ``.
+    pub fn advice(&self) -> Option<&str> {
+        self.details().help.0.as_deref()
     }
 
     /// Whether the input ended too soon, in a rule or inside a token, so that more might fix it.
@@ -153,6 +155,12 @@ impl<E> ParseError<E> {
     /// at fault.
     pub fn expected(&self) -> Expected {
         self.details().expected.clone()
+    }
+
+    /// The token that could not come here, as [`expected`](Self::expected) spells names. Nothing
+    /// unless the kind is `UnexpectedToken` or `UnexpectedEnd`.
+    pub fn found(&self) -> Option<&'static str> {
+        self.details().found
     }
 
     /// The opening bracket that this error suggests was never closed.
@@ -175,7 +183,15 @@ impl<E> ParseError<E> {
         self.details().recovery
     }
 
-    /// The cheapest edits that let the parse go on, under [`Recovery::Repair`].
+    /// The edits of the text that mend this error, in order and not overlapping.
+    ///
+    /// Only a repair gives them, and not if it had to invent a name or a value. If every error of a
+    /// parse has a fix, the text parses once they are all applied.
+    pub fn fix(&self) -> Option<&[TextEdit]> {
+        self.details().fix.as_deref()
+    }
+
+    /// The tokens inserted and deleted to let the parse go on, under [`Recovery::Repair`].
     pub fn repair(&self) -> &[Edit] {
         &self.details().repair
     }
@@ -194,6 +210,13 @@ impl<E> ParseError<E> {
             unclosed: None,
             recovery: None,
             repair: Vec::new(),
+            found: None,
+            help: Unequated(None),
+            fix: None,
+            is_abridged: false,
+            is_reread: false,
+            last_character: Unequated(None),
+            io: IoCause::default(),
         };
         Self(Box::new((details, None)))
     }
@@ -226,28 +249,6 @@ impl<E> ParseError<E> {
         self.0.0.expected = expected;
         self
     }
-
-    pub(super) fn set_recovery(&mut self, recovery: Recovery, repair: Vec<Edit>) {
-        self.0.0.recovery = Some(recovery);
-        self.0.0.repair = repair;
-    }
-}
-
-impl Details {
-    /// The repair as advice. A bad token is best mended in itself, so that gets none.
-    fn help(&self) -> Option<String> {
-        if self.kind == ParseErrorKind::Lexical {
-            return None;
-        }
-        let (listed, others) = self
-            .repair
-            .split_at(self.repair.len().min(MAX_EDITS_LISTED));
-        let listed: Vec<_> = listed.iter().map(Edit::to_string).collect();
-        match (listed.join(", then "), others.len()) {
-            (advice, 0) => Some(advice).filter(|advice| !advice.is_empty()),
-            (advice, more) => Some(format!("{advice}, and {more} more")),
-        }
-    }
 }
 
 impl fmt::Display for Details {
@@ -256,7 +257,7 @@ impl fmt::Display for Details {
         if let Some((bracket, span)) = &self.unclosed {
             write!(f, "; the {bracket} at byte {} is still open", span.start)?;
         }
-        self.help().map_or(Ok(()), |help| write!(f, "; {help}"))
+        (self.help.0.as_ref()).map_or(Ok(()), |help| write!(f, "; {help}"))
     }
 }
 
@@ -277,4 +278,8 @@ impl<E> fmt::Debug for ParseError<E> {
     }
 }
 
-impl<E> core::error::Error for ParseError<E> {}
+impl<E> core::error::Error for ParseError<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.details().io.source()
+    }
+}

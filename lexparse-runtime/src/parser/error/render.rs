@@ -36,7 +36,7 @@ impl<E> ParseError<E> {
 }
 
 /// `span` within `source`. The end of a file is shown on its last line, not on an empty one after.
-fn visible(span: &Span, source: &[u8]) -> Span {
+pub(super) fn visible(span: &Span, source: &[u8]) -> Span {
     let text = source.strip_suffix(b"\n").unwrap_or(source);
     let len = text.strip_suffix(b"\r").unwrap_or(text).len();
     let start = span.start.min(len);
@@ -65,7 +65,7 @@ impl Details {
         if let Some((bracket, span)) = &self.unclosed {
             text += &format!("\n  = note: the {bracket} at {} is still open", place(span));
         }
-        if let Some(help) = self.help() {
+        if let Some(help) = &self.help.0 {
             text += &format!("\n  = help: {help}");
         }
         text
@@ -75,7 +75,7 @@ impl Details {
 #[cfg(feature = "render")]
 impl Details {
     fn render(&self, file_name: &str, source: &[u8]) -> String {
-        use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+        use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
 
         use super::excerpt::Excerpt;
 
@@ -105,9 +105,36 @@ impl Details {
                 group = group.element(snippet(&earlier, &opener).annotation(mark(&earlier)));
             }
         }
-        let help = self.help().map(|help| Level::HELP.message(help));
+        let mut groups = alloc::vec![group.element(main)];
+        let help = self.help.0.as_deref().map(printable);
+        let edits = self.fix.as_deref().unwrap_or_default();
+        let spans = edits.iter().map(|it| visible(&it.span, source));
+        let first = spans.clone().next();
+        let fixed = first.map(|first| (Excerpt::around(source, &first), first));
+        match (
+            help,
+            fixed.filter(|it| spans.clone().all(|span| it.0.holds(&span))),
+        ) {
+            (Some(help), Some((excerpt, first))) => {
+                let patch = |(span, edit): (Span, &super::TextEdit)| {
+                    let lines: alloc::vec::Vec<_> = edit.text.lines().map(printable).collect();
+                    Patch::new(excerpt.locate(&span), lines.join("\n"))
+                };
+                let line = position(source, first.start).line;
+                let suggestion = Snippet::source(excerpt.text() + "\n").line_start(line);
+                let title = Level::HELP.secondary_title(help);
+                groups.push(title.element(suggestion.patches(spans.zip(edits).map(patch))));
+            }
+            (help, _) => {
+                groups = alloc::vec![
+                    groups
+                        .remove(0)
+                        .elements(help.map(|it| Level::HELP.message(it)))
+                ]
+            }
+        }
         let renderer = Renderer::plain().term_width(usize::from(u16::MAX));
-        let drawn = renderer.render(&[group.element(main).elements(help)]);
+        let drawn = renderer.render(&groups);
         // The true position is in the origin above. A snippet without one gets an empty `:::`.
         let lines = drawn.lines().filter(|line| line.trim() != ":::");
         lines.collect::<alloc::vec::Vec<_>>().join("\n")

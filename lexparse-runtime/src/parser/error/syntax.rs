@@ -4,27 +4,25 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::brackets::{Fate, OpenBracket, open_brackets};
+use super::lexical::{Proofreader, Reading};
+use super::spelling::{Likeness, likeness};
+use super::text::SourceText;
 use super::{Details, Expected, ParseError, ParseErrorKind};
 use crate::lexer::Span;
 use crate::parser::stack::Frame;
-use crate::parser::tables::{Bracket, ParseTables, State, Terminal};
+use crate::parser::tables::{ParseTables, State, Terminal};
 
 /// A message lists at most this many things.
 const MAX_LISTED: usize = 8;
-/// How far down the stack to look for an open bracket, so that many errors stay linear.
-pub(in crate::parser) const MAX_BRACKET_SEARCH: usize = 1000;
+/// How many open brackets are looked into for one that lost its closer.
+const MAX_BRACKETS_FOLLOWED: usize = 3;
 
 /// For each terminal, whether it can come next and the state that then takes it.
 #[derive(Clone)]
 pub(in crate::parser) struct Takers {
     tables: &'static ParseTables,
     states: Vec<Option<State>>,
-}
-
-struct OpenBracket {
-    name: &'static str,
-    span: Span,
-    closer: Terminal,
 }
 
 impl Takers {
@@ -39,6 +37,23 @@ impl Takers {
 
     fn state(&self, terminal: u16) -> Option<State> {
         self.states[usize::from(terminal)]
+    }
+
+    pub fn takes(&self, terminal: Terminal) -> bool {
+        self.state(terminal.0).is_some()
+    }
+
+    /// Leaves out the terminals that lead only to a `#[mistake]`, unless there are no others.
+    pub fn without_mistakes(self) -> Self {
+        let mut sound = self.clone();
+        for (terminal, state) in self.tables.terminals().zip(&mut sound.states) {
+            state.take_if(|state| self.tables.mistakes.is_entered_by(*state, terminal));
+        }
+        if sound.states.iter().any(Option::is_some) {
+            sound
+        } else {
+            self
+        }
     }
 
     /// The tokens that can come next.
@@ -69,13 +84,10 @@ impl Takers {
     }
 
     fn explain(&self, symbols: &[(State, Frame)], found: Terminal, details: &mut Details) {
-        let open = self.open_bracket(symbols).filter(|open| {
-            let is_closer = |it: &Bracket| it.opens.is_some_and(|(closer, _)| closer == found.0);
-            let is_wrong_closer =
-                found != open.closer && self.tables.brackets.iter().any(is_closer);
-            found == Terminal::END || is_wrong_closer || self.state(open.closer.0).is_some()
-        });
+        let open = open_brackets(self.tables, symbols).next();
         let wanted = self.summary(open.as_ref().map(|open| open.closer));
+        // Without the text after it, only a token that rules out the closer shows that it is lost.
+        let unclosed = open.filter(|open| self.rules_out_closing(open, found));
         let found = self.tables.name(found);
         details.message = match wanted.split_last() {
             None => format!("unexpected {found}"),
@@ -88,7 +100,8 @@ impl Takers {
             Some((last, rest)) => format!("expected {} or {last}, found {found}", rest.join(", ")),
         };
         details.expected = self.expected();
-        details.unclosed = open.map(|open| (open.name, open.span));
+        details.unclosed = unclosed.map(|it| (self.tables.name(it.opener), it.span));
+        (details.found, details.is_abridged) = (Some(found), wanted.len() > MAX_LISTED);
     }
 
     /// What to list: `closer` first, then the rules' names, then the tokens that those leave out.
@@ -115,25 +128,76 @@ impl Takers {
         listed
     }
 
-    fn open_bracket(&self, symbols: &[(State, Frame)]) -> Option<OpenBracket> {
-        let mut closed = 0;
-        for &(state, frame) in symbols {
-            match self.tables.bracket(state).map(|it| it.opens) {
-                None => {}
-                Some(None) => closed += 1,
-                Some(Some(_)) if closed > 0 => closed -= 1,
-                Some(Some(_)) if frame.is_inserted() => return None,
-                Some(Some((closer, len))) => {
-                    return Some(OpenBracket {
-                        name: self
-                            .tables
-                            .name(Terminal(self.tables.automaton.symbol(state).0)),
-                        span: frame.start()?..frame.start()?.saturating_add(len),
-                        closer: Terminal(closer),
-                    });
-                }
+    /// Whether `found` is the end, or closes another bracket than `open`.
+    fn rules_out_closing(&self, open: &OpenBracket, found: Terminal) -> bool {
+        found == Terminal::END || (found != open.closer && self.tables.is_closer(found))
+    }
+
+    /// Adds to `error` what at most `reach` bytes of `text` say of the token `found`. Gives the
+    /// lexical mistake that is behind it, if there is one.
+    pub fn consult<E>(
+        &self,
+        text: SourceText,
+        symbols: &[(State, Frame)],
+        found: (Terminal, &Span),
+        reach: usize,
+        error: &mut ParseError<E>,
+    ) -> Option<Reading> {
+        error.note_end(text);
+        let keyword = self
+            .keyword_like(text.slice(found.1))
+            .filter(|_| self.tables.spelling(found.0).is_none());
+        error.set_help(keyword.map(|it| format!("did you mean `{it}`?")));
+        if reach > 0 {
+            let open = self.unclosed(text, symbols, found, reach);
+            error.set_unclosed(open.map(|it| (self.tables.name(it.opener), it.span)));
+        }
+        let reader = Proofreader::new(text, self.tables)?;
+        let is_punctuation = text
+            .slice(found.1)
+            .first()
+            .is_some_and(u8::is_ascii_punctuation);
+        let opener = is_punctuation.then(|| {
+            reader
+                .unclosed_before(found.1.start, false)
+                .or_else(|| reader.unclosed(found.1.start))
+        });
+        let reading = opener??;
+        error.reread(&reading, text);
+        Some(reading)
+    }
+
+    /// The bracket that was left open, by at most `reach` bytes of the text around `span`.
+    fn unclosed(
+        &self,
+        text: SourceText,
+        symbols: &[(State, Frame)],
+        (found, span): (Terminal, &Span),
+        reach: usize,
+    ) -> Option<OpenBracket> {
+        let open = open_brackets(self.tables, symbols).take(MAX_BRACKETS_FOLLOWED);
+        let mut unclosed = None;
+        for (depth, open) in open.enumerate() {
+            let is_ruled_out = depth == 0 && self.rules_out_closing(&open, found);
+            let could_close = depth == 0 && self.takes(open.closer);
+            match text.fate(self.tables, &open, span.start, reach) {
+                Fate::Lost(inner) => return Some(inner),
+                Fate::NeverClosed if could_close => return Some(open),
+                _ if is_ruled_out => unclosed = Some(open),
+                _ => {}
+            }
+            if unclosed.is_some() {
+                break;
             }
         }
-        None
+        unclosed
+    }
+
+    /// A keyword that can come next, and for which `word` is a likely slip.
+    fn keyword_like(&self, word: &[u8]) -> Option<&'static str> {
+        let is_meant = |&(terminal, keyword): &(Terminal, &str)| {
+            self.takes(terminal) && likeness(word, keyword.as_bytes()) == Some(Likeness::Close)
+        };
+        self.tables.spellings().find(is_meant).map(|it| it.1)
     }
 }

@@ -60,7 +60,7 @@ impl<M: Machine<Tok, E, C>, Tok, E, C, const RECOVERS: bool> Sink
     ) -> Halt<S::Error, E> {
         if const { !M::IS_DIRECT } {
             run_tables(grammar, self, frames, position, source, slot)
-        } else if const { RECOVERS || G::FORKS || G::IS_CONTEXTUAL } {
+        } else if const { RECOVERS || G::FORKS || G::IS_CONTEXTUAL || G::HAS_MISTAKES } {
             (self.machine).run::<S, true>(frames, position, source, slot, &mut self.context)
         } else {
             (self.machine).run::<S, false>(frames, position, source, slot, &mut self.context)
@@ -175,6 +175,10 @@ impl<M: Machine<Tok, E, C>, Tok, E, C> Sink for RecoveredValues<M, Tok, E, C> {
         }
         self.holes.push(first);
         Ok(())
+    }
+
+    fn collected(&mut self) -> Option<&mut Vec<ParseError<E>>> {
+        Some(&mut self.errors)
     }
 
     fn ambiguous(&mut self, error: ParseError<E>) -> Outcome<Self> {

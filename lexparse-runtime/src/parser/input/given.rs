@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::{Accepts, Fault, TokenSource};
 use crate::lexer::private::Description;
 use crate::lexer::{Source, Span};
+use crate::parser::error::SourceText;
 use crate::parser::tables::Terminal;
 
 /// How a grammar sees tokens of type `Tok` and errors of type `L`.
@@ -64,6 +65,11 @@ where
 
     fn describe(&self, error: &L) -> Fault {
         Fault::lexical(K::describe(error), false)
+    }
+
+    fn text(&self) -> Option<SourceText<'_>> {
+        let (bytes, lexicon) = (self.text?.as_bytes(), None);
+        Some(SourceText { bytes, lexicon })
     }
 }
 

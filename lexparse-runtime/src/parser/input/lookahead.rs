@@ -209,6 +209,20 @@ impl<S: TokenSource> Lookahead<S> {
         TokenId(self.tokens.len() as u32 - 1)
     }
 
+    /// Makes the token `id` the text at `span`, which is then no token, and lexes on from its end.
+    /// It may start in the trivia before the token. The source must be able to seek.
+    pub fn cut<G: Grammar>(&mut self, source: &mut S, id: TokenId, span: Span) {
+        source.seek(span.end);
+        self.by_offset.clear();
+        self.indexed = self.places.len();
+        self.cursor = self.add_place::<G>(source);
+        let token = &mut self.tokens[id.0 as usize];
+        (token.terminal, token.value, token.is_ordinary) = (None, None, true);
+        let trivia = &self.trivia[token.trivia.clone()];
+        token.trivia.end = token.trivia.start + trivia.partition_point(|it| it.end <= span.start);
+        (token.span, token.next) = (span, self.cursor);
+    }
+
     /// Undoes the last [`invent`](Self::invent).
     pub fn forget_last(&mut self) {
         self.tokens.pop();

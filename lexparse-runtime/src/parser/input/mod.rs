@@ -16,10 +16,10 @@ pub(super) use self::lookahead::{Lookahead, PlaceId, Token, TokenId};
 #[cfg(feature = "std")]
 pub(super) use self::reader::Reader;
 pub(super) use self::text::WithTrivia;
-use super::error::ParseErrorKind;
+use super::error::{ParseErrorKind, SourceText};
 use super::tables::Terminal;
-use crate::lexer::Span;
 use crate::lexer::private::Description;
+use crate::lexer::{IoCause, Span};
 
 /// Under contextual lexing, says whether a terminal competes for the next match.
 pub type Accepts<'a> = Option<&'a mut dyn FnMut(Terminal) -> bool>;
@@ -140,6 +140,25 @@ pub trait TokenSource {
 
     /// The error that was just returned, in words.
     fn describe(&self, error: &Self::Error) -> Fault;
+
+    /// The failure of a reader that is behind the error just returned.
+    fn io_cause(&self) -> IoCause {
+        IoCause::default()
+    }
+
+    /// The whole input, if it is at hand.
+    fn text(&self) -> Option<SourceText<'_>> {
+        None
+    }
+
+    /// Whether text can be lexed again with no effect, and the lexer is in its first mode. A source
+    /// that ever says so must also [`mark`](Self::mark).
+    fn can_seek(&self) -> bool {
+        false
+    }
+
+    /// Goes to `offset`, in the first mode.
+    fn seek(&mut self, _offset: usize) {}
 
     /// The present place and its offset, if this source can lex in context.
     fn mark(&mut self) -> Option<(usize, Self::Mark)> {

@@ -1,41 +1,26 @@
 //! The tokens of a reader.
 
-use core::cell::Cell;
-use std::io::{self, Read};
+use std::io::Read;
 
 use super::text::{TokenSlot, read_pieces};
 use super::{Accepts, Fault, Steering, TokenSource, Unread};
 use crate::lexer::private::Checkpoint;
-use crate::lexer::{ReadScanner, Span, StreamLexer};
+use crate::lexer::{IoCause, ReadScanner, Span, StreamLexer};
 use crate::parser::error::ParseErrorKind;
 use crate::parser::tables::Terminal;
 
-pub(in crate::parser) struct Reader<'a, T: StreamLexer, R> {
-    scanner: ReadScanner<T, Watched<'a, R>>,
-    has_failed: &'a Cell<bool>,
+pub(in crate::parser) struct Reader<T: StreamLexer, R> {
+    scanner: ReadScanner<T, R>,
 }
 
-/// Notes a failed read, which the lexer's own error type may have no way to tell.
-struct Watched<'a, R>(R, &'a Cell<bool>);
-
-impl<R: Read> Read for Watched<'_, R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let result = self.0.read(buffer);
-        self.1.set(result.is_err());
-        result
+impl<T: StreamLexer<StreamExtras: Default>, R: Read> Reader<T, R> {
+    pub fn new(reader: R) -> Self {
+        let scanner = ReadScanner::new(reader);
+        Self { scanner }
     }
 }
 
-impl<'a, T: StreamLexer<StreamExtras: Default>, R: Read> Reader<'a, T, R> {
-    pub fn new(reader: R, has_failed: &'a Cell<bool>) -> Self {
-        Self {
-            scanner: ReadScanner::new(Watched(reader, has_failed)),
-            has_failed,
-        }
-    }
-}
-
-impl<T: StreamLexer, R: Read> TokenSource for Reader<'_, T, R> {
+impl<T: StreamLexer, R: Read> TokenSource for Reader<T, R> {
     type Token = T;
     type Error = T::StreamError;
     type Mark = Checkpoint;
@@ -70,10 +55,14 @@ impl<T: StreamLexer, R: Read> TokenSource for Reader<'_, T, R> {
 
     fn describe(&self, error: &Self::Error) -> Fault {
         let mut fault = Fault::lexical(T::__describe(error), self.scanner.__ended_early());
-        if self.has_failed.get() {
+        if self.scanner.failure.source().is_some() {
             fault.kind = ParseErrorKind::Io;
         }
         fault
+    }
+
+    fn io_cause(&self) -> IoCause {
+        self.scanner.failure.clone()
     }
 
     fn mark(&mut self) -> Option<(usize, Checkpoint)> {

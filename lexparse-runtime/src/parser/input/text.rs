@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{Accepts, Fault, Steering, TokenSource, Trivia, Unread};
 use crate::lexer::private::{Action, Checkpoint, Outlet, Piece, TokenKind};
 use crate::lexer::{Lexer, Scanner, Span};
+use crate::parser::error::SourceText;
 use crate::parser::tables::Terminal;
 
 /// Receives a token from the direct code: gives its terminal, and keeps it only if it has a value.
@@ -174,6 +175,20 @@ impl<'s, T: Lexer<'s>> TokenSource for Scanner<'s, T> {
         Fault::lexical(T::__describe(error), self.__ended_early())
     }
 
+    fn text(&self) -> Option<SourceText<'_>> {
+        let (bytes, lexicon) = (self.__bytes(), Some(self.lexicon()));
+        Some(SourceText { bytes, lexicon })
+    }
+
+    fn can_seek(&self) -> bool {
+        // Callbacks that have extras could tell that they ran again.
+        size_of::<T::Extras>() == 0 && self.is_in_first_mode()
+    }
+
+    fn seek(&mut self, offset: usize) {
+        self.__rewind(&Checkpoint::in_first_mode(offset));
+    }
+
     fn mark(&mut self) -> Option<(usize, Checkpoint)> {
         Some((self.__offset(), self.__checkpoint()))
     }
@@ -240,6 +255,18 @@ impl<'s, T: Lexer<'s>> TokenSource for WithTrivia<'_, 's, T> {
 
     fn describe(&self, error: &T::Error) -> Fault {
         self.scanner.describe(error)
+    }
+
+    fn text(&self) -> Option<SourceText<'_>> {
+        self.scanner.text()
+    }
+
+    fn can_seek(&self) -> bool {
+        self.scanner.can_seek()
+    }
+
+    fn seek(&mut self, offset: usize) {
+        self.scanner.seek(offset);
     }
 
     fn mark(&mut self) -> Option<(usize, Checkpoint)> {

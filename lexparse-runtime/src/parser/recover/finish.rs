@@ -22,7 +22,7 @@ pub(super) fn find(
     limit: usize,
 ) -> Option<Vec<Operation>> {
     // Each stack reached, with the index of the one before it and the insertion between them.
-    let mut reached: Vec<(StackId, Option<(usize, Terminal)>)> = vec![(start, None)];
+    let mut reached: Vec<(StackId, Option<(usize, Operation)>)> = vec![(start, None)];
     let mut is_reached = vec![false; start.index() + 1];
     is_reached[start.index()] = true;
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
@@ -30,16 +30,16 @@ pub(super) fn find(
     while let Some(Reverse((_, index))) = queue.pop().filter(|_| stacks.steps < limit) {
         if stacks.take(reached[index].0, Terminal::END).is_some() {
             let path = core::iter::successors(reached[index].1, |&(before, _)| reached[before].1);
-            let mut operations: Vec<_> = path.map(|it| Operation::Insert(it.1)).collect();
+            let mut operations: Vec<_> = path.map(|it| it.1).collect();
             operations.reverse();
             return Some(operations);
         }
         insertions.on(stacks, reached[index].0, &mut found);
-        for &(terminal, _, stack) in &found {
+        for &(terminal, harm, stack) in &found {
             is_reached.resize(is_reached.len().max(stack.index() + 1), false);
             if !core::mem::replace(&mut is_reached[stack.index()], true) {
                 queue.push(Reverse((stacks.height(stack), reached.len())));
-                reached.push((stack, Some((index, terminal))));
+                reached.push((stack, Some((index, Operation::Insert(terminal, harm)))));
             }
         }
     }

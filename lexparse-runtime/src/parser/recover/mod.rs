@@ -1,41 +1,68 @@
 //! Going on after errors.
 //!
-//! The engine runs at full speed until it meets an error. Then three layers are tried in turn: the
-//! grammar's `error` productions, a [`repair`], and panic mode. Each plans on [`TrialStacks`], so no
-//! action runs for what is only being tried. Searching is paid for from a budget that each token
-//! adds to, and panic mode only ever moves forwards, so the whole is deterministic and linear in the
-//! input.
+//! The engine runs at full speed until it meets an error. Then four layers are tried in turn: the
+//! grammar's `error` productions, the one mistake that a person is likely to have made ([`diagnose`]),
+//! the cheapest [`repair`] at the error, and panic mode. Each plans on trial stacks, so no action runs
+//! for what is only being tried. Searching is paid for from budgets that each token adds to, and
+//! panic mode only ever moves forwards, so the whole is deterministic and linear in the input.
 
+mod candidate;
+mod diagnose;
 mod finish;
 mod insertions;
+mod judge;
+mod layout;
+mod look_back;
+mod memory;
+mod mend;
+mod patch;
+mod race;
 mod repair;
 mod resume;
+mod search;
+mod skip;
+mod slip;
+mod stand_in;
+mod tape;
+mod unclosed;
+mod verdict;
 mod view;
 
 use alloc::vec::Vec;
 
-use self::insertions::Insertions;
-use self::repair::Operation;
-use self::resume::Resumption;
-use self::view::Ahead;
+use self::diagnose::{Cause, Diagnosis, Symptom};
+use self::judge::Judgement;
+use self::look_back::Base;
+pub(super) use self::memory::{Mark, Memory};
+use self::mend::{Work, recurs};
+use self::verdict::Verdict;
 use super::engine::{Engine, Obstacle, Sink};
-use super::error::{Edit, ParseError, Recovery};
+use super::error::{ParseError, ParseErrorKind, Reading, Recovery};
 use super::input::{TokenId, TokenSource};
-use super::stack::{StackId, StateStack, TrialStacks};
+use super::stack::StateStack;
 use super::tables::{Grammar, Terminal};
+use crate::lexer::{Lexeme, Span};
 
-// A search branches on every kind of token, so budgets are in steps per kind.
-/// What one search may take.
-const STEPS_PER_SEARCH: usize = 15_000;
-/// What an input starts with.
-const STEPS_AT_START: usize = 3 * STEPS_PER_SEARCH;
-/// What each token adds.
-const STEPS_PER_TOKEN: usize = 10;
+/// With `error` productions no repair says which bracket is open. The text is then read for that:
+/// so many bytes for the first few errors, and so many for the rest.
+const ERRORS_READ_FAR: usize = 16;
+const BRACKET_REACH: [usize; 2] = [256 << 10, 1 << 10];
+/// No reading of a line or of a foreign comment goes further than this past where it is asked for.
+const LINE_REACH: usize = 8 << 10;
 
 /// A [`Sink`] for a parse that goes on after errors.
 pub(super) trait RecoveringSink: Sink {
+    /// Whether any symbol can be dropped and parsed again.
+    const CUTS_BACK: bool = false;
+
     /// Drops the symbols that are about to be popped, to leave `stack` with `height` states.
     fn discard(&mut self, stack: &StateStack, height: usize);
+    /// As [`discard`](Self::discard), for text that will be parsed again.
+    fn cut_back(&mut self, stack: &StateStack, height: usize) {
+        self.discard(stack, height);
+    }
+    /// Hears that recovery depends on this text, apart from the tokens that it read.
+    fn examined(&mut self, _span: Span) {}
     /// The errors so far.
     fn errors(&mut self) -> &mut Vec<ParseError<Self::Error>>;
 }
@@ -55,40 +82,9 @@ pub(super) struct Recoverer<'a, G, S: TokenSource, K: Sink> {
     engine: Engine<'a, G, S, K>,
     hooks: Hooks<S, K::Error>,
     pub memory: Memory,
-}
-
-/// What recovery carries from one error to the next.
-#[derive(Clone, Default)]
-pub(super) struct Memory {
-    skipped: usize,
-    /// How many tokens had been passed at the last error.
-    passed_at_error: Option<usize>,
-    repair_steps: usize,
-    error_production_steps: usize,
-}
-
-/// A moment that a [`Memory`] can go back to.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Mark(usize, Option<usize>, usize, usize);
-
-impl Memory {
-    pub fn mark(&self) -> Mark {
-        Mark(
-            self.skipped,
-            self.passed_at_error,
-            self.repair_steps,
-            self.error_production_steps,
-        )
-    }
-
-    pub fn rewind(&mut self, mark: Mark) {
-        Mark(
-            self.skipped,
-            self.passed_at_error,
-            self.repair_steps,
-            self.error_production_steps,
-        ) = mark;
-    }
+    /// Whether the source could move at the present error.
+    can_seek: bool,
+    judgement: Option<Judgement<K::Error>>,
 }
 
 impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<'a, G, S, K> {
@@ -97,22 +93,29 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
             engine,
             hooks,
             memory: Memory::default(),
+            can_seek: false,
+            judgement: None,
         }
     }
 
     /// Parses as much as can be, and says whether the input was accepted in the end.
     #[inline]
     pub fn run(&mut self) -> bool {
-        loop {
-            match self.engine.run() {
-                Ok(()) => return true,
-                Err(obstacle) => {
-                    if self.get_past(obstacle).is_err() {
-                        return false;
-                    }
-                }
+        let is_accepted = loop {
+            match self
+                .engine
+                .run()
+                .map_err(|obstacle| self.get_past(obstacle))
+            {
+                Ok(()) => break true,
+                Err(Ok(())) => {}
+                Err(Err(Stop)) => break false,
             }
+        };
+        if let Some(judgement) = self.judgement.take() {
+            judgement.overrule(self.engine.sink.errors());
         }
+        is_accepted
     }
 
     /// After a parse that did not reach the end, leaves out the rest and all that was parsed.
@@ -125,7 +128,7 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
                 self.engine.sink.trivia(trivia);
                 return self.unwind(1);
             }
-            self.skip(token, None);
+            self.skip(token, Recovery::Panic);
             self.engine.catch_up();
         }
     }
@@ -136,29 +139,181 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
         let Obstacle::Refused(token) = obstacle else {
             return Err(self.stop(obstacle));
         };
-        let error = self.engine.report(obstacle, self.hooks.convert);
-        let at = error.span().start;
-        let index = self.engine.sink.errors().len();
-        self.engine.sink.errors().push(error);
+        let (mut error, symptom) = self.symptom(token);
+        let at = symptom.span.start;
         // What a search planned can fail in earnest, where a lexer keeps state. Skipping the token
         // then makes sure that the parse moves on.
-        let is_stuck = self.memory.passed_at_error == Some(self.passed());
-        match self.engine.token(token).terminal {
-            Some(Terminal::END) if is_stuck => return Err(Stop),
-            Some(_) if !is_stuck => {}
-            _ => self.skip(token, None),
+        let is_stuck = self.memory.counts.passed_at_error == Some(self.passed());
+        let is_new_ground = at >= self.memory.counts.frontier;
+        self.memory.counts.frontier = self.memory.counts.frontier.max(at + 1);
+        // The error for an unclosed mode covers no text of its own.
+        let is_mode = symptom.terminal.is_none() && symptom.reading.is_none();
+        if is_stuck && symptom.terminal == Some(Terminal::END) {
+            self.engine.sink.errors().push(error);
+            return Err(Stop);
+        } else if is_stuck || is_mode {
+            self.pass_over(token);
+            self.memory.counts.barrier = self.memory.counts.frontier;
         }
-        self.memory.passed_at_error =
-            Some(self.passed()).filter(|_| self.engine.token(token).terminal.is_some());
-        let (recovery, edits) = if self.use_error_production(at)? {
-            (Recovery::ErrorProduction, Vec::new())
-        } else if let Some(operations) = self.find_repair() {
-            (Recovery::Repair, self.apply(&operations)?)
-        } else {
-            self.panic()?
+        self.memory.counts.passed_at_error = (!is_mode).then(|| self.passed());
+        if self.engine.grammar.tables().error_terminal().is_some() {
+            let reading = symptom.reading.as_ref().filter(|_| !is_stuck);
+            reading.inspect(|it| self.cut(token, &(at..it.cover.end)));
+            error.set_recovery(Recovery::ErrorProduction, Vec::new());
+            let index = self.engine.sink.errors().len();
+            self.engine.sink.errors().push(error);
+            if self.use_error_production(at)? {
+                self.memory.counts.barrier = self.memory.counts.frontier;
+                return Ok(());
+            }
+            error = self.engine.sink.errors().remove(index);
+            error.forget_recovery();
+        }
+        if is_stuck || is_mode {
+            let index = self.engine.sink.errors().len();
+            let treated = self.treat(error, None, None);
+            self.engine.sink.errors()[index].set_fix(None);
+            return treated;
+        }
+        self.diagnose_and_treat(error, &symptom, is_new_ground)
+    }
+
+    fn symptom(&mut self, token: TokenId) -> (ParseError<K::Error>, Symptom) {
+        let reach = match self.engine.grammar.tables().error_terminal() {
+            Some(_) => BRACKET_REACH[usize::from(self.memory.counts.errors >= ERRORS_READ_FAR)],
+            None => 0,
         };
-        self.engine.sink.errors()[index].set_recovery(recovery, edits);
+        self.memory.counts.errors += 1;
+        self.can_seek = self.engine.source.can_seek();
+        let (error, mut reading) = self.engine.refusal(token, self.hooks.convert, reach);
+        let (terminal, span) = (
+            self.engine.token(token).terminal,
+            self.engine.token(token).span.clone(),
+        );
+        let has_patterns = self
+            .engine
+            .source
+            .text()
+            .is_some_and(|it| it.lexicon.is_some());
+        if terminal.is_none() && !has_patterns && !span.is_empty() && span.start >= self.end() {
+            reading = Some(Reading::new(span.clone(), Lexeme::Skipped));
+        }
+        let end = reading.as_ref().map_or(span.end, |it| it.cover.end);
+        self.memory.counts.reported = end;
+        self.examined(span.start..end + reach);
+        let can_seek = self.can_seek;
+        (
+            error,
+            Symptom {
+                span,
+                terminal,
+                reading,
+                can_seek,
+            },
+        )
+    }
+
+    fn diagnose_and_treat(
+        &mut self,
+        mut error: ParseError<K::Error>,
+        symptom: &Symptom,
+        may_look_back: bool,
+    ) -> Result<(), Stop> {
+        let mut diagnosis = self.diagnose(symptom, may_look_back);
+        if let Some(found) = diagnosis.as_ref().filter(|it| !it.is_enough)
+            && !matches!(found.cause, Cause::Lexical(_))
+            && self.find_repair().is_some_and(|repair| repair.lasts)
+        {
+            diagnosis = None;
+        }
+        let is_behind = |it: &&Diagnosis| {
+            it.patches
+                .first()
+                .is_some_and(|it| it.span.start < self.end())
+        };
+        let mut base = diagnosis.as_ref().filter(is_behind).and_then(|it| it.base);
+        if const { !K::CUTS_BACK }
+            && let (Some(found), Some(deep)) = (&diagnosis, base)
+        {
+            if self.judgement.is_none() {
+                let copy = error.as_caught();
+                self.judge(core::mem::replace(&mut error, copy), found, deep);
+            }
+            base = self.shallow_base(found, symptom.span.start);
+            if base.is_none() {
+                diagnosis = self.diagnose(symptom, false).filter(|it| it.is_enough);
+            }
+        }
+        let diagnosis = diagnosis.or_else(|| {
+            let mut reading = symptom.reading.clone()?;
+            reading.cover.start = symptom.span.start;
+            reading.fix.take_if(|_| reading.terminal.is_some());
+            reading.terminal = None;
+            Some(Diagnosis::lexical(reading, false))
+        });
+        self.treat(error, diagnosis.as_ref(), base)
+    }
+
+    /// Goes back to `base`, makes the patches of `diagnosis` and what more it takes, and reports.
+    fn treat(
+        &mut self,
+        error: ParseError<K::Error>,
+        diagnosis: Option<&Diagnosis>,
+        base: Option<Base>,
+    ) -> Result<(), Stop> {
+        if let Some(base) = base {
+            self.go_back(base);
+            let errors = self.engine.sink.errors();
+            let is_earlier = |it: &ParseError<_>| {
+                it.span().start < base.offset && it.kind() != ParseErrorKind::Action
+            };
+            let mut recent =
+                errors.split_off(errors.iter().rposition(is_earlier).map_or(0, |it| it + 1));
+            recent.retain(|it| !(K::CUTS_BACK && recurs(it, base.offset)));
+            errors.append(&mut recent);
+        }
+        let index = self.engine.sink.errors().len();
+        self.engine.sink.errors().push(error);
+        let mut work = Work::default();
+        let cause = diagnosis.map_or(&Cause::Tokens, |it| &it.cause);
+        let mut recovery = Recovery::Repair;
+        if let Some(diagnosis) = diagnosis {
+            self.follow(base, &diagnosis.patches, &mut work)?;
+        }
+        if diagnosis.is_none_or(|it| !it.is_enough && matches!(cause, Cause::Lexical(_))) {
+            match self.find_repair() {
+                Some(repair) => self.apply(&repair.operations, &mut work)?,
+                None => recovery = self.panic(&mut work)?,
+            }
+        }
+        let error = &mut self.engine.sink.errors()[index];
+        if recovery == Recovery::Panic {
+            error.set_recovery(recovery, Vec::new());
+            self.memory.counts.barrier = self.memory.counts.frontier;
+        } else {
+            let (tables, text) = (self.engine.grammar.tables(), self.engine.source.text());
+            Verdict {
+                tables,
+                text,
+                memory: &self.memory,
+                cause,
+                work: &work,
+            }
+            .record(error);
+        }
+        work.patches.into_iter().for_each(|it| self.memory.add(it));
         Ok(())
+    }
+
+    fn examined(&mut self, span: Span) {
+        self.engine
+            .sink
+            .examined(span.start..span.end.saturating_add(LINE_REACH));
+    }
+
+    /// Where a token that is inserted now goes.
+    fn end(&self) -> usize {
+        self.engine.progress.end().max(self.memory.end())
     }
 
     fn stop(&mut self, obstacle: Obstacle<K::Error>) -> Stop {
@@ -178,212 +333,5 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
 
     fn settle_for(&mut self, reading: usize) -> Result<(), Stop> {
         (self.engine.settle_for(reading)).map_err(|error| self.stop(error.into()))
-    }
-
-    /// How many tokens of the input have been taken or skipped.
-    fn passed(&self) -> usize {
-        self.engine.progress.taken() + self.memory.skipped
-    }
-
-    /// What is left of a budget from which `spent` steps were taken.
-    fn budget(&self, spent: usize) -> usize {
-        let earned = self.passed().saturating_mul(STEPS_PER_TOKEN);
-        let left = self
-            .scaled(earned.saturating_add(STEPS_AT_START))
-            .saturating_sub(spent);
-        left.min(self.scaled(STEPS_PER_SEARCH))
-    }
-
-    fn scaled(&self, steps: usize) -> usize {
-        steps.saturating_mul(self.engine.grammar.tables().names.len())
-    }
-
-    /// What a search needs: stacks to try tokens on, those that the parser may have, and the input.
-    fn trial(&mut self) -> (TrialStacks<'_>, Vec<StackId>, Ahead<'_, G, S>) {
-        let Engine {
-            grammar,
-            ref mut source,
-            ref mut progress,
-            ..
-        } = self.engine;
-        let starts = progress.trial_paths::<G>();
-        let mut stacks = TrialStacks::new(grammar.tables(), &progress.stack);
-        let starts = starts
-            .iter()
-            .map(|(popped, states)| stacks.replace_top(*popped, states))
-            .collect();
-        let lookahead = &mut progress.lookahead;
-        (
-            stacks,
-            starts,
-            Ahead {
-                grammar,
-                source,
-                lookahead,
-            },
-        )
-    }
-
-    fn use_error_production(&mut self, at: usize) -> Result<bool, Stop> {
-        let Some(error) = self.engine.grammar.tables().error_terminal() else {
-            return Ok(false);
-        };
-        let mut reading = 0;
-        let (height, skipped) = loop {
-            if self.budget(self.memory.error_production_steps) == 0 {
-                return Ok(false);
-            }
-            let is_undecided = self.engine.is_undecided();
-            let (stacks, starts, mut ahead) = self.trial();
-            let Some(&start) = starts.get(reading) else {
-                return Ok(false);
-            };
-            match Resumption::new(stacks, start, Some(error)).find(&mut ahead) {
-                (Some(height), skipped) if !is_undecided => break (height, skipped),
-                (Some(_), _) => self.settle_for(core::mem::take(&mut reading))?,
-                // A search that succeeds pays for itself, since the tokens that it passed are skipped.
-                (None, skipped) => {
-                    self.memory.error_production_steps += self.scaled(skipped);
-                    reading += 1;
-                }
-            }
-        };
-        self.unwind(height);
-        for _ in 0..skipped {
-            let token = self.token_to_skip();
-            self.skip(token, Some(Recovery::ErrorProduction));
-        }
-        let token = (self.engine.progress.lookahead).invent(error, None, at..at);
-        self.feed(token).map(|_| true)
-    }
-
-    fn find_repair(&mut self) -> Option<Vec<Operation>> {
-        let (limit, mut insertions) = (self.budget(self.memory.repair_steps), self.insertions());
-        let (mut stacks, starts, mut ahead) = self.trial();
-        let start = stacks.union(starts);
-        let found = repair::find(&mut stacks, start, &mut ahead, &mut insertions, limit);
-        let steps = stacks.steps;
-        self.memory.repair_steps += steps;
-        found
-    }
-
-    /// The end comes once, so this search has a budget of its own.
-    fn find_finish(&mut self) -> Option<Vec<Operation>> {
-        let stack = &self.engine.progress.stack;
-        let for_depth = stack.height().saturating_mul(STEPS_PER_TOKEN);
-        let limit = self.scaled(STEPS_PER_SEARCH.saturating_add(for_depth));
-        let mut stacks = TrialStacks::new(self.engine.grammar.tables(), stack);
-        finish::find(&mut stacks, StackId::REAL, &mut self.insertions(), limit)
-    }
-
-    fn insertions(&self) -> Insertions {
-        let tables = self.engine.grammar.tables();
-        Insertions::new(tables, |it| (self.hooks.placeholder)(it).is_some())
-    }
-
-    fn apply(&mut self, operations: &[Operation]) -> Result<Vec<Edit>, Stop> {
-        let tables = self.engine.grammar.tables();
-        let mut edits = Vec::new();
-        for &operation in operations {
-            if let Operation::Insert(terminal) = operation {
-                let (at, value) = (
-                    self.engine.progress.end(),
-                    (self.hooks.placeholder)(terminal),
-                );
-                let inserted = (self.engine.progress.lookahead).invent(terminal, value, at..at);
-                let token = tables.name(terminal);
-                edits.extend(self.feed(inserted)?.then_some(Edit::Insert { token, at }));
-                continue;
-            }
-            let next = self.engine.next_token();
-            let (terminal, span) = (
-                self.engine.token(next).terminal,
-                self.engine.token(next).span.clone(),
-            );
-            if terminal == Some(Terminal::END)
-                || (operation == Operation::Shift && self.feed(next)?)
-            {
-                continue;
-            }
-            let token = terminal.map(|terminal| tables.name(terminal));
-            edits.extend(token.map(|token| Edit::Delete { token, span }));
-            self.skip(next, Some(Recovery::Repair));
-        }
-        Ok(edits)
-    }
-
-    /// Skips to a token that some lower part of the stack takes. If the grammar declares `sync`
-    /// tokens, that has to be one of them, or follow one. At the end of the input it inserts what is
-    /// missing if it can, which is no panic at all if nothing was skipped.
-    fn panic(&mut self) -> Result<(Recovery, Vec<Edit>), Stop> {
-        self.settle_for(0)?;
-        let (skipped, height, is_end) = self.find_resumption();
-        (skipped.iter()).for_each(|&token| self.skip(token, Some(Recovery::Panic)));
-        if let Some(operations) = is_end.then(|| self.find_finish()).flatten() {
-            let edits = self.apply(&operations)?;
-            if skipped.is_empty() {
-                return Ok((Recovery::Repair, edits));
-            }
-        } else {
-            self.unwind(height.ok_or(Stop)?);
-        }
-        Ok((Recovery::Panic, Vec::new()))
-    }
-
-    /// The tokens to skip, the height of the stack that takes the next, and whether that is the end.
-    fn find_resumption(&mut self) -> (Vec<TokenId>, Option<usize>, bool) {
-        let tables = self.engine.grammar.tables();
-        let (
-            stacks,
-            _,
-            Ahead {
-                grammar,
-                source,
-                lookahead,
-            },
-        ) = self.trial();
-        let mut resumption = Resumption::new(stacks, StackId::REAL, None);
-        let (mut skipped, mut place, mut follows_sync) = (Vec::new(), lookahead.here, false);
-        loop {
-            let accepts = &mut |terminal| resumption.height(terminal).is_some();
-            let token = lookahead.choose((grammar, source), place, accepts);
-            let terminal = lookahead[token].terminal;
-            let is_sync = terminal.is_some_and(|it| tables.sync.contains(it.0));
-            let is_end = terminal == Some(Terminal::END);
-            let may_resume = tables.sync.is_empty() || is_sync || follows_sync || is_end;
-            let height = terminal
-                .filter(|_| may_resume)
-                .and_then(|it| resumption.height(it));
-            if height.is_some() || is_end {
-                return (skipped, height, is_end);
-            }
-            (place, follows_sync) = (lookahead[token].next, is_sync);
-            skipped.push(token);
-        }
-    }
-
-    fn unwind(&mut self, height: usize) {
-        self.engine
-            .sink
-            .discard(&self.engine.progress.stack, height);
-        self.engine.progress.stack.unwind(height);
-    }
-
-    /// The next token, as a search lexes it where nothing is accepted.
-    fn token_to_skip(&mut self) -> TokenId {
-        let here = self.engine.progress.lookahead.here;
-        self.engine.token_at(here, &mut |_| false)
-    }
-
-    /// Leaves `token` out. A lexical error is still reported.
-    fn skip(&mut self, token: TokenId, recovery: Option<Recovery>) {
-        self.memory.skipped += 1;
-        self.engine.skip(token);
-        if let Some(mut error) =
-            (self.engine.progress.lookahead).take_error(token, self.hooks.convert)
-        {
-            recovery.inspect(|&recovery| error.set_recovery(recovery, Vec::new()));
-            self.engine.sink.errors().push(error);
-        }
     }
 }

@@ -24,10 +24,10 @@ use crate::parser::tables::Terminal;
 
 const SHIFTS_TO_SUCCEED: u8 = 3;
 /// How many tokens the race runs for at most.
-const RACE_LENGTH: u32 = 2_000;
+pub(super) const RACE_LENGTH: u32 = 2_000;
 /// A repair is doubted if the parse fails again within so many tokens. One that lasts is then
 /// preferred if it takes at most so many more edits, or one more after a single plain edit.
-const TOKENS_TO_LAST: u32 = 40;
+pub(super) const TOKENS_TO_LAST: u32 = 40;
 const MAX_EDITS_TO_LAST: usize = 6;
 /// Panic mode is better than a repair of more edits than this that does not last.
 const MAX_DOUBTFUL_EDITS: usize = 3;
@@ -44,9 +44,14 @@ const STEPS_PER_CANDIDATE: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operation {
-    Insert(Terminal),
+    Insert(Terminal, Harm),
     Delete,
     Shift,
+}
+
+pub(super) struct Repair {
+    pub operations: Vec<Operation>,
+    pub lasts: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,7 +100,7 @@ pub(super) fn find(
     view: &mut dyn View,
     insertions: &mut Insertions,
     limit: usize,
-) -> Option<Vec<Operation>> {
+) -> Option<Repair> {
     let first = Candidate {
         stack: start,
         place: view.here(),
@@ -117,7 +122,7 @@ pub(super) fn find(
     // Candidates are stored by cost, so a level is a range.
     let mut level = 0;
     let can_doubt = limit >= STEPS_TO_DOUBT * search.stacks.tables.names.len();
-    let (mut best, mut max_edits) = (None, MAX_EDITS);
+    let (mut best, mut max_edits, mut is_lasting) = (None, MAX_EDITS, false);
     for edits in 0.. {
         let mut successes = search.shift_level(level);
         // To edit much further on than the doubted repair is to delete a second error unreported.
@@ -126,7 +131,7 @@ pub(super) fn find(
         if !successes.is_empty() {
             let (winner, lasts) = search.race(successes);
             if lasts || edits == 0 || !can_doubt {
-                best = Some(winner);
+                (best, is_lasting) = (Some(winner), lasts);
                 break;
             }
             best = best.or((edits <= MAX_DOUBTFUL_EDITS).then_some(winner));
@@ -140,7 +145,10 @@ pub(super) fn find(
         search.edit_level(level, insertions);
         level = next_level;
     }
-    best.map(|winner| search.operations(winner))
+    best.map(|winner| Repair {
+        operations: search.operations(winner),
+        lasts: is_lasting,
+    })
 }
 
 impl Search<'_, '_> {
@@ -168,7 +176,7 @@ impl Search<'_, '_> {
         let new = Candidate {
             stack,
             place,
-            consumed: earlier.consumed + u32::from(!matches!(operation, Operation::Insert(_))),
+            consumed: earlier.consumed + u32::from(!matches!(operation, Operation::Insert(..))),
             shifts: if operation == Operation::Shift {
                 earlier.shifts + 1
             } else {
@@ -264,7 +272,7 @@ impl Search<'_, '_> {
             for &(terminal, harm, stack) in &found {
                 self.add(
                     id,
-                    Operation::Insert(terminal),
+                    Operation::Insert(terminal, harm),
                     harm,
                     (stack, candidate.place),
                 );

@@ -1,14 +1,17 @@
-//! The tokens ahead, as a search sees them. This is a trait object, so that the searches are
-//! compiled once and not for each grammar.
+//! The input, as a search sees it. This is a trait object, so that the searches are compiled once
+//! and not for each grammar.
 
+use crate::lexer::Span;
+use crate::parser::error::SourceText;
 use crate::parser::input::{Lookahead, PlaceId, TokenSource};
 use crate::parser::tables::{Grammar, Terminal};
 
 /// What is at a place.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Sight {
     /// Nothing for a lexical error.
     pub terminal: Option<Terminal>,
+    pub span: Span,
     pub next: PlaceId,
     /// The steps that looking took.
     pub cost: usize,
@@ -19,6 +22,9 @@ pub(super) trait View {
     /// Where the parser stands.
     fn here(&self) -> PlaceId;
     fn peek(&mut self, place: PlaceId, accepts: &mut dyn FnMut(Terminal) -> bool) -> Sight;
+    /// Makes the text at `span`, which is next after `place`, no token, and gives the place after it.
+    fn cut(&mut self, place: PlaceId, span: Span) -> PlaceId;
+    fn text(&self) -> Option<SourceText<'_>>;
 }
 
 pub(super) struct Ahead<'a, G, S: TokenSource> {
@@ -37,8 +43,19 @@ impl<G: Grammar, S: TokenSource> View for Ahead<'_, G, S> {
         let id = (self.lookahead).choose((self.grammar, self.source), place, accepts);
         Sight {
             terminal: self.lookahead[id].terminal,
+            span: self.lookahead[id].span.clone(),
             next: self.lookahead[id].next,
             cost: self.lookahead.relexed - relexed,
         }
+    }
+
+    fn cut(&mut self, place: PlaceId, span: Span) -> PlaceId {
+        let id = (self.lookahead).choose((self.grammar, self.source), place, &mut |_| true);
+        self.lookahead.cut::<G>(self.source, id, span);
+        self.lookahead[id].next
+    }
+
+    fn text(&self) -> Option<SourceText<'_>> {
+        self.source.text()
     }
 }

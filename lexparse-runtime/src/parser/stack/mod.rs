@@ -86,7 +86,7 @@ pub struct Position {
     pub(super) shifted: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct StateStack {
     pub automaton: &'static Automaton,
     pub position: Position,

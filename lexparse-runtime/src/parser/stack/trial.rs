@@ -157,6 +157,12 @@ impl<'a> TrialStacks<'a> {
         union
     }
 
+    /// One node for all that `a` and `b` stand for.
+    pub fn either(&mut self, a: StackId, b: StackId) -> StackId {
+        let members = |it| self.members.get(&it).cloned().unwrap_or(vec![it]);
+        self.union([members(a), members(b)].concat())
+    }
+
     fn reduce(&mut self, mut stack: StackId, production: Production, column: Column) -> StackId {
         let automaton = &self.tables.automaton;
         let shape = automaton.shape(production);

@@ -46,6 +46,8 @@ pub trait Grammar: Copy {
     const FORKS: bool;
     /// Whether any terminal may be contextual.
     const IS_CONTEXTUAL: bool;
+    /// Whether any alternative may be a `#[mistake]`.
+    const HAS_MISTAKES: bool = false;
     /// The tables.
     fn tables(self) -> &'static ParseTables;
 }
@@ -54,6 +56,7 @@ pub trait Grammar: Copy {
 impl Grammar for &'static ParseTables {
     const FORKS: bool = true;
     const IS_CONTEXTUAL: bool = true;
+    const HAS_MISTAKES: bool = true;
 
     #[inline(always)]
     fn tables(self) -> &'static ParseTables {
@@ -92,6 +95,40 @@ pub struct Choices {
     pub rules: &'static [&'static str],
 }
 
+/// An alternative that is a `#[mistake]`, as part of a production.
+#[derive(Debug)]
+pub struct Mistake {
+    /// The production.
+    pub production: u16,
+    /// Its first symbol there, and the one after its last.
+    pub symbols: (u16, u16),
+    /// Where `error` is among them, if it is.
+    pub error: Option<u16>,
+    /// What to say.
+    pub message: &'static str,
+}
+
+/// The known mistakes of a grammar.
+#[derive(Debug, Default)]
+pub struct Mistakes {
+    /// By increasing production.
+    pub alternatives: &'static [Mistake],
+    /// The states and terminals whose shift leads only to a mistake, in increasing order.
+    pub entries: &'static [(u16, u16)],
+}
+
+impl Mistakes {
+    pub(super) fn of(&self, production: Production) -> &'static [Mistake] {
+        let all = self.alternatives;
+        let rest = &all[all.partition_point(|it| it.production < production.0)..];
+        &rest[..rest.partition_point(|it| it.production == production.0)]
+    }
+
+    pub(super) fn is_entered_by(&self, state: State, terminal: Terminal) -> bool {
+        self.entries.binary_search(&(state.0, terminal.0)).is_ok()
+    }
+}
+
 /// Everything about a grammar that is not code.
 #[derive(Debug)]
 pub struct ParseTables {
@@ -99,7 +136,9 @@ pub struct ParseTables {
     pub automaton: Automaton,
     /// How messages call each terminal but `error`.
     pub names: &'static [&'static str],
-    /// For each of those, the first that has the same name.
+    /// The text of each `#[token]`, by increasing terminal.
+    pub texts: &'static [(u16, &'static str)],
+    /// For each name, the first terminal that has it.
     pub namesakes: Words,
     /// For each, the first that can stand in all the same places.
     pub interchangeable: Words,
@@ -115,6 +154,8 @@ pub struct ParseTables {
     pub labels: &'static [Label],
     /// Empty, unless the automaton has forks.
     pub choices: Choices,
+    /// Empty, unless some alternative is a `#[mistake]`.
+    pub mistakes: Mistakes,
 }
 
 impl ParseTables {
@@ -134,6 +175,26 @@ impl ParseTables {
 
     pub(super) fn name(&self, terminal: Terminal) -> &'static str {
         self.names[usize::from(terminal.0)]
+    }
+
+    /// Each fixed text, with its terminal.
+    pub(super) fn spellings(&self) -> impl Iterator<Item = (Terminal, &'static str)> + use<> {
+        self.texts
+            .iter()
+            .map(|&(terminal, text)| (Terminal(terminal), text))
+    }
+
+    /// The first fixed text of `terminal`.
+    pub(super) fn spelling(&self, terminal: Terminal) -> Option<&'static str> {
+        let first = self
+            .texts
+            .get(self.texts.partition_point(|it| it.0 < terminal.0))?;
+        (first.0 == terminal.0).then_some(first.1)
+    }
+
+    pub(super) fn is_closer(&self, terminal: Terminal) -> bool {
+        let closes = |it: &Bracket| it.opens.is_some_and(|(closer, _)| closer == terminal.0);
+        self.brackets.iter().any(closes)
     }
 
     pub(super) fn namesake(&self, terminal: Terminal) -> Terminal {

@@ -307,6 +307,10 @@ impl<G: Grammar, Tok, E> Sink for Builder<G, Tok, E> {
         }
     }
 
+    fn collected(&mut self) -> Option<&mut Vec<ParseError<E>>> {
+        Some(&mut self.errors)
+    }
+
     fn ambiguous(&mut self, error: ParseError<E>) -> Outcome<Self> {
         self.errors.push(error);
         Ok(())
@@ -362,6 +366,27 @@ impl<G: Grammar, Tok, E> Sink for Builder<G, Tok, E> {
 }
 
 impl<G: Grammar, Tok, E> RecoveringSink for Builder<G, Tok, E> {
+    const CUTS_BACK: bool = true;
+
+    fn examined(&mut self, span: Span) {
+        self.examined = self.examined.max(span.end);
+    }
+
+    fn cut_back(&mut self, _: &StateStack, height: usize) {
+        let first = self.symbols[height - 1].first as usize;
+        self.symbols.truncate(height - 1);
+        self.entries.truncate(first);
+        self.aside.clear();
+        self.trivia.clear();
+        self.end = self.entries.last().map_or(0, |it| it.end());
+        // The trivia before the first token waits for a token again.
+        let floor = self.symbols.last().map_or(0, |it| it.first as usize);
+        let floating = self.floating_before(first, floor);
+        self.disturb(floating);
+        self.floating = (floating < first).then_some(floating);
+        (self.lost, self.is_unsettled) = (None, true);
+    }
+
     fn discard(&mut self, _: &StateStack, height: usize) {
         let Some(first) = self.symbols.get(height - 1).map(|it| it.first as usize) else {
             return;

@@ -1,0 +1,254 @@
+//! The slips that people make, as edits to try, and how likely each is.
+
+use alloc::collections::BinaryHeap;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use core::ops::Range;
+
+use super::insertions::{Harm, Insertions};
+use super::patch::Patch;
+use super::tape::Tape;
+use crate::parser::error::{Likeness, is_word, likeness};
+use crate::parser::stack::StackId;
+use crate::parser::tables::Terminal;
+
+/// How unlikely each slip is. Only the order, and the distances beside a flaw's weight, matter.
+pub(super) mod cost {
+    pub const MISSPELT: usize = 4;
+    pub const TRAILING_SEPARATOR: usize = 7;
+    pub const DOUBLED: usize = 8;
+    /// A separator, a terminator, a closer, or the opener of an empty pair.
+    pub const LOST_PUNCTUATION: usize = 10;
+    pub const SIMILAR: usize = 11;
+    pub const EXTRA_PUNCTUATION: usize = 12;
+    pub const LOST_OPENER: usize = 13;
+    pub const MISTAKEN_PUNCTUATION: usize = 14;
+    /// An operator or a keyword.
+    pub const LOST_OTHER: usize = 15;
+    pub const UNFINISHED_LINE: usize = 16;
+    pub const EXTRA_WORD: usize = 17;
+    pub const LOST_VALUE: usize = 20;
+    pub const EXTRA_LINE: usize = 26;
+    /// Added for removing from the last line of a text that may only be cut short.
+    pub const AT_END: usize = 10;
+}
+
+/// How many stacks the search for the rest of a line extends, and how many endings it gives.
+const MAX_EXTENDED: usize = 80;
+const MAX_ENDINGS: usize = 6;
+
+/// Some tokens in place of others.
+#[derive(Clone, Debug)]
+pub(super) struct Candidate {
+    pub replaced: Range<usize>,
+    /// Each with its text, unless that is made up.
+    pub inserted: Vec<(Terminal, Option<&'static str>)>,
+    /// The stack after them.
+    pub stack: StackId,
+    pub cost: usize,
+    pub is_spelling: bool,
+    pub opens_bracket: bool,
+}
+
+impl Candidate {
+    pub fn patches(&self, tape: &mut Tape) -> Vec<Patch> {
+        let removed = self.replaced.clone().map(|it| tape.item(it));
+        let mut patches: Vec<_> = removed
+            .map(|it| Patch::removing(it.span, it.terminal))
+            .collect();
+        if let ([patch], &[(terminal, spelling)]) = (&mut patches[..], &self.inserted[..]) {
+            (patch.inserted, patch.spelling) = (Some(terminal), spelling);
+        } else if let Some(at) = tape.gap(self.replaced.start) {
+            patches.extend(
+                self.inserted
+                    .iter()
+                    .map(|it| Patch::inserting(at, it.0, it.1)),
+            );
+        }
+        patches
+    }
+}
+
+pub(super) fn is_opener(text: &[u8]) -> bool {
+    matches!(text, [.., b'(' | b'[' | b'{'])
+}
+
+pub(super) fn is_closer(text: &[u8]) -> bool {
+    matches!(text, [b')' | b']' | b'}', ..])
+}
+
+fn is_stop(text: &[u8]) -> bool {
+    matches!(text, b"," | b";" | b":" | b"." | b"=" | b"\n")
+}
+
+fn is_punctuation(text: &[u8]) -> bool {
+    !text.is_empty() && text.iter().all(u8::is_ascii_punctuation)
+}
+
+/// The cost of having written `old` for `new`, if people do that.
+fn confusion(old: &[u8], new: &[u8]) -> Option<usize> {
+    let both = |is: &dyn Fn(&[u8]) -> bool| is(old) && is(new);
+    if old == new || !both(&is_punctuation) {
+        return None;
+    }
+    let (short, long) = if old.len() < new.len() {
+        (old, new)
+    } else {
+        (new, old)
+    };
+    if long == short.repeat(2) || old.iter().rev().eq(new) {
+        return Some(cost::SIMILAR);
+    }
+    let is_part = long.starts_with(short) || long.ends_with(short);
+    (is_part || both(&is_stop) || both(&is_opener) || both(&is_closer))
+        .then_some(cost::MISTAKEN_PUNCTUATION)
+}
+
+pub(super) struct Candidates<'t, 'a> {
+    pub tape: &'t mut Tape<'a>,
+    pub insertions: &'t mut Insertions,
+    pub found: Vec<Candidate>,
+}
+
+impl Candidates<'_, '_> {
+    fn add(&mut self, replaced: Range<usize>, stack: StackId, cost: usize) -> &mut Candidate {
+        self.found.push(Candidate {
+            replaced,
+            inserted: Vec::new(),
+            stack,
+            cost,
+            is_spelling: false,
+            opens_bracket: false,
+        });
+        let last = self.found.len() - 1;
+        &mut self.found[last]
+    }
+
+    /// Adds each single edit at the token `index`.
+    pub fn at(&mut self, index: usize) {
+        if self.tape.gap(index).is_some() {
+            self.insert(index);
+        }
+        let item = self.tape.item(index);
+        if let Some(terminal) = item
+            .terminal
+            .filter(|&it| it != Terminal::END && item.is_written())
+        {
+            self.delete(index, terminal);
+            self.replace(index, terminal);
+        }
+    }
+
+    fn insert(&mut self, index: usize) {
+        let (tables, mut found) = (self.tape.stacks.tables, Vec::new());
+        (self.insertions).on(&mut self.tape.stacks, self.tape.before[index], &mut found);
+        for (terminal, harm, stack) in found {
+            let spelling = harm.spelling(tables, terminal);
+            let next = self.tape.item(index);
+            let is_closed = is_closer(self.tape.written(index)) && next.indent.is_none();
+            let cost = match spelling.map(str::as_bytes) {
+                None => cost::LOST_VALUE,
+                Some(_) if harm == Harm::InsertOpener && !is_closed => cost::LOST_OPENER,
+                Some(b";") if next.indent.is_none() => cost::SIMILAR,
+                Some(text) if is_stop(text) || is_closer(text) || is_opener(text) => {
+                    cost::LOST_PUNCTUATION
+                }
+                Some(_) => cost::LOST_OTHER,
+            };
+            let candidate = self.add(index..index, stack, cost);
+            candidate.inserted.push((terminal, spelling));
+            candidate.opens_bracket = harm == Harm::InsertOpener;
+        }
+    }
+
+    fn delete(&mut self, index: usize, terminal: Terminal) {
+        let (error, tape) = (self.tape.error(), &mut *self.tape);
+        let is_at_end = tape.item(error).terminal == Some(Terminal::END);
+        let is_on_last_line = tape
+            .line_start(error, error - index)
+            .is_none_or(|it| it.0 == index);
+        let (next, spelling) = (tape.item(index + 1), tape.stacks.tables.spelling(terminal));
+        let text = tape.written(index);
+        let is_doubled = (next.terminal == Some(terminal) && tape.written(index + 1) == text)
+            || index
+                .checked_sub(1)
+                .is_some_and(|it| tape.written(it) == text && !text.is_empty());
+        let cost = match spelling.map(str::as_bytes) {
+            Some(b"," | b";") if is_closer(tape.written(index + 1)) => cost::TRAILING_SEPARATOR,
+            Some(_) if is_doubled => cost::DOUBLED,
+            Some(text) if !is_word(text) => cost::EXTRA_PUNCTUATION,
+            _ => cost::EXTRA_WORD,
+        };
+        let cost = cost
+            + if is_at_end && is_on_last_line {
+                cost::AT_END
+            } else {
+                0
+            };
+        self.add(index..index + 1, self.tape.before[index], cost);
+    }
+
+    fn replace(&mut self, index: usize, old: Terminal) {
+        let tables = self.tape.stacks.tables;
+        let may_be_name = tables.spelling(old).is_none() || tables.is_contextual(old);
+        for (terminal, spelling) in tables.spellings() {
+            let (written, new) = (self.tape.written(index), spelling.as_bytes());
+            let likeness = may_be_name.then(|| likeness(written, new)).flatten();
+            let cost = match likeness {
+                Some(Likeness::Close) => Some(cost::MISSPELT),
+                Some(Likeness::Loose) => Some(cost::SIMILAR),
+                None => confusion(written, new),
+            };
+            if let Some(cost) = cost.filter(|_| self.insertions.can_insert(terminal))
+                && let Some(stack) = self.tape.feed(self.tape.before[index], terminal).stack()
+            {
+                let candidate = self.add(index..index + 1, stack, cost);
+                candidate.inserted.push((terminal, Some(spelling)));
+                candidate.is_spelling = likeness.is_some();
+            }
+        }
+    }
+
+    /// Adds the ways to be rid of the half-typed `line`: to finish it, or to leave it out.
+    pub fn half_typed(&mut self, line: Range<usize>) {
+        if line.clone().all(|it| self.tape.item(it).is_written()) {
+            self.add(line.clone(), self.tape.before[line.start], cost::EXTRA_LINE);
+        }
+        if self.tape.gap(line.end).is_none() {
+            return;
+        }
+        let (tables, start) = (self.tape.stacks.tables, self.tape.before[line.end]);
+        let mut reached = vec![(start, Vec::new())];
+        let mut queue = BinaryHeap::from([Reverse((0, 0))]);
+        let (mut found, mut endings) = (Vec::new(), 0);
+        let floor = self.tape.stacks.height(self.tape.before[line.start]) + 1;
+        for _ in 0..MAX_EXTENDED {
+            let Some(Reverse((_, index))) = queue.pop().filter(|_| endings < MAX_ENDINGS) else {
+                break;
+            };
+            let (stack, inserted) = reached[index].clone();
+            if inserted.len() > 1 && self.tape.shift(stack, line.end).stack().is_some() {
+                let candidate = self.add(line.end..line.end, stack, cost::UNFINISHED_LINE);
+                (candidate.inserted, endings) = (inserted.clone(), endings + 1);
+                if self.tape.stacks.height(stack) <= floor {
+                    break;
+                }
+            }
+            self.insertions.on(&mut self.tape.stacks, stack, &mut found);
+            for &(terminal, harm, next) in &found {
+                if reached.iter().all(|it| it.0 != next) {
+                    let longer = [
+                        &inserted[..],
+                        &[(terminal, harm.spelling(tables, terminal))],
+                    ]
+                    .concat();
+                    // The lowest stack first, so that what is open is closed.
+                    let rank = 2 * self.tape.stacks.height(next) + longer.len();
+                    queue.push(Reverse((rank, reached.len())));
+                    reached.push((next, longer));
+                }
+            }
+        }
+    }
+}

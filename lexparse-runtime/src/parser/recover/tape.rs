@@ -1,0 +1,231 @@
+//! The tokens around an error, numbered, with the stack before each that the parser has passed.
+//!
+//! The engine keeps no history. The stack says where each of its symbols starts, though, so the past
+//! is had by lexing again from there and following the patches of earlier repairs.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::patch::Patch;
+use super::view::View;
+use crate::lexer::Span;
+use crate::parser::input::PlaceId;
+use crate::parser::stack::{StackId, Taken, TrialStacks};
+use crate::parser::tables::{State, Terminal};
+
+/// A token on the tape.
+#[derive(Clone)]
+pub(super) struct Item {
+    /// Nothing for text that is no token.
+    pub terminal: Option<Terminal>,
+    pub span: Span,
+    /// Its column, if it is the first on its line.
+    pub indent: Option<usize>,
+    /// Where it is lexed from, unless a repair put it there.
+    place: Option<PlaceId>,
+}
+
+impl Item {
+    pub fn is_written(&self) -> bool {
+        self.place.is_some()
+    }
+}
+
+/// What a token does to a stack.
+#[derive(Clone, Copy)]
+pub(super) enum Move {
+    Shifted(Shift),
+    Accepted,
+    Refused,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Shift {
+    /// The height of the stack that the token went on, and the state that it led to.
+    pub onto: usize,
+    pub state: State,
+    /// The stack after the reductions that it forced.
+    pub stack: StackId,
+}
+
+impl Move {
+    pub fn of(stacks: &mut TrialStacks, stack: StackId, terminal: Terminal) -> Self {
+        let Some(taken) = stacks.take(stack, terminal) else {
+            return Self::Refused;
+        };
+        let (onto, state) = match taken {
+            Taken::Shift(onto, state) => (stacks.height(onto), state),
+            Taken::Forked(after, state) => (stacks.height(after) - 1, state),
+            Taken::Accept(_) => return Self::Accepted,
+        };
+        let stack = stacks.after(taken).unwrap_or(stack);
+        Self::Shifted(Shift { onto, state, stack })
+    }
+
+    pub fn stack(self) -> Option<StackId> {
+        match self {
+            Self::Shifted(shift) => Some(shift.stack),
+            _ => None,
+        }
+    }
+}
+
+pub(super) struct Tape<'a> {
+    pub stacks: TrialStacks<'a>,
+    pub view: &'a mut dyn View,
+    items: Vec<Item>,
+    /// The stack before each token, up to the one that was refused.
+    pub before: Vec<StackId>,
+    /// Where a token before the first would go, if one may.
+    pub start: Option<usize>,
+    next: PlaceId,
+}
+
+impl<'a> Tape<'a> {
+    /// A tape whose first token is the next in `view`, and meets `stack`.
+    pub fn new(
+        stacks: TrialStacks<'a>,
+        view: &'a mut dyn View,
+        stack: StackId,
+        start: Option<usize>,
+    ) -> Self {
+        Self {
+            next: view.here(),
+            stacks,
+            view,
+            items: Vec::new(),
+            before: vec![stack],
+            start,
+        }
+    }
+
+    /// The number of the refused token.
+    pub fn error(&self) -> usize {
+        self.before.len() - 1
+    }
+
+    /// Parses up to the token at the offset `error` with `patches`, and says whether that worked.
+    pub fn replay(&mut self, mut patches: &[Patch], error: usize) -> bool {
+        let forks = !self.stacks.tables.automaton.forks.is_empty();
+        loop {
+            let stack = self.before[self.error()];
+            // With forks, `shift` follows every way to lex a contextual token.
+            let accepts = &mut |terminal| forks || self.stacks.take(stack, terminal).is_some();
+            let sight = self.view.peek(self.next, accepts);
+            if let Some((patch, rest)) = patches.split_first()
+                && patch.span.start <= sight.span.start
+            {
+                patches = rest;
+                if patch.removes() {
+                    self.next = match sight.span == patch.span {
+                        true => sight.next,
+                        false => self.view.cut(self.next, patch.span.clone()),
+                    };
+                }
+                if patch.inserted.is_none() {
+                    continue;
+                }
+                self.push(patch.inserted, patch.span.clone(), None);
+            } else if sight.span.start >= error || sight.span.end > error {
+                return sight.span.start >= error;
+            } else {
+                let place = core::mem::replace(&mut self.next, sight.next);
+                self.push(sight.terminal, sight.span, Some(place));
+            }
+            match self.shift(stack, self.error()).stack() {
+                Some(stack) => self.before.push(stack),
+                None => return false,
+            }
+        }
+    }
+
+    fn push(&mut self, terminal: Option<Terminal>, span: Span, place: Option<PlaceId>) {
+        let text = self.view.text().filter(|_| !span.is_empty());
+        self.items.push(Item {
+            terminal,
+            indent: text.and_then(|text| text.indent(span.start)),
+            span,
+            place,
+        });
+    }
+
+    pub fn item(&mut self, index: usize) -> Item {
+        while self.items.len() <= index {
+            let sight = self.view.peek(self.next, &mut |_| true);
+            let place = core::mem::replace(&mut self.next, sight.next);
+            self.push(sight.terminal, sight.span, Some(place));
+        }
+        self.items[index].clone()
+    }
+
+    /// The text of a token that has been read. It is empty if the text is not known.
+    pub fn written(&self, index: usize) -> &[u8] {
+        let (text, item) = (self.view.text(), &self.items[index]);
+        text.filter(|_| item.is_written())
+            .map_or(&[], |text| text.slice(&item.span))
+    }
+
+    /// The last token that starts a line, up to `index` and at most `reach` tokens before it.
+    pub fn line_start(&self, index: usize, reach: usize) -> Option<(usize, usize)> {
+        let mut earlier = (index.saturating_sub(reach)..=index).rev();
+        earlier.find_map(|it| Some((it, self.items[it].indent?)))
+    }
+
+    /// Where a token before the one at `index` would go, if one may.
+    pub fn gap(&mut self, index: usize) -> Option<usize> {
+        let Some(previous) = index.checked_sub(1).map(|it| self.item(it)) else {
+            return self.start;
+        };
+        let is_clear = previous.is_written() && self.item(index).is_written();
+        (is_clear || index == self.error()).then_some(previous.span.end)
+    }
+
+    pub fn feed(&mut self, stack: StackId, terminal: Terminal) -> Move {
+        Move::of(&mut self.stacks, stack, terminal)
+    }
+
+    /// Gives the token at `index` to `stack`. A contextual one may be several there.
+    pub fn shift(&mut self, stack: StackId, index: usize) -> Move {
+        let (item, tables) = (self.item(index), self.stacks.tables);
+        let Some(terminal) = item.terminal else {
+            return Move::Refused;
+        };
+        let whole = self.feed(stack, terminal);
+        let is_settled = whole.stack().is_some() && tables.automaton.forks.is_empty();
+        let Some(place) = (item.place).filter(|_| tables.is_contextual(terminal) && !is_settled)
+        else {
+            return whole;
+        };
+        match (
+            whole,
+            self.shift_pieces(stack, place, terminal, item.span.end),
+        ) {
+            (Move::Shifted(shift), Some(other)) => Move::Shifted(Shift {
+                stack: self.stacks.either(shift.stack, other.stack),
+                ..shift
+            }),
+            (_, Some(other)) => Move::Shifted(other),
+            (_, None) => whole,
+        }
+    }
+
+    /// Shifts what the text from `place` to `end` is when `terminal` gives way.
+    fn shift_pieces(
+        &mut self,
+        mut stack: StackId,
+        mut place: PlaceId,
+        terminal: Terminal,
+        end: usize,
+    ) -> Option<Shift> {
+        loop {
+            let accepts = &mut |it| it != terminal && self.stacks.take(stack, it).is_some();
+            let sight = self.view.peek(place, accepts);
+            self.stacks.steps += sight.cost;
+            let piece = (sight.terminal).filter(|&it| it != terminal && sight.span.end <= end)?;
+            match self.feed(stack, piece) {
+                Move::Shifted(shift) if sight.span.end == end => return Some(shift),
+                other => (stack, place) = (other.stack()?, sight.next),
+            }
+        }
+    }
+}
