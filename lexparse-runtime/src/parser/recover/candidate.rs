@@ -149,6 +149,7 @@ impl Candidates<'_, '_> {
             let is_closed = is_closer(self.tape.written(index)) && next.indent.is_none();
             let cost = match spelling.map(str::as_bytes) {
                 None => cost::LOST_VALUE,
+                Some(_) if harm == Harm::InsertOpener && next.indent.is_some() => cost::SIMILAR,
                 Some(_) if harm == Harm::InsertOpener && !is_closed => cost::LOST_OPENER,
                 Some(b";") if next.indent.is_none() => cost::SIMILAR,
                 Some(text) if is_stop(text) || is_closer(text) || is_opener(text) => {
@@ -169,6 +170,7 @@ impl Candidates<'_, '_> {
             .line_start(error, error - index)
             .is_none_or(|it| it.0 == index);
         let (next, spelling) = (tape.item(index + 1), tape.stacks.tables.spelling(terminal));
+        let is_split = tape.item(index).indent.is_some() || next.indent.is_some();
         let text = tape.written(index);
         let is_doubled = (next.terminal == Some(terminal) && tape.written(index + 1) == text)
             || index
@@ -176,7 +178,7 @@ impl Candidates<'_, '_> {
                 .is_some_and(|it| tape.written(it) == text && !text.is_empty());
         let cost = match spelling.map(str::as_bytes) {
             Some(b"," | b";") if is_closer(tape.written(index + 1)) => cost::TRAILING_SEPARATOR,
-            Some(_) if is_doubled => cost::DOUBLED,
+            Some(text) if is_doubled && !(is_word(text) && is_split) => cost::DOUBLED,
             Some(text) if !is_word(text) => cost::EXTRA_PUNCTUATION,
             _ => cost::EXTRA_WORD,
         };
@@ -223,6 +225,8 @@ impl Candidates<'_, '_> {
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
         let (mut found, mut endings) = (Vec::new(), 0);
         let floor = self.tape.stacks.height(self.tape.before[line.start]) + 1;
+        let nesting = |text: &[u8]| isize::from(is_opener(text)) - isize::from(is_closer(text));
+        let opened: isize = line.clone().map(|it| nesting(self.tape.written(it))).sum();
         for _ in 0..MAX_EXTENDED {
             let Some(Reverse((_, index))) = queue.pop().filter(|_| endings < MAX_ENDINGS) else {
                 break;
@@ -236,8 +240,16 @@ impl Candidates<'_, '_> {
                 }
             }
             self.insertions.on(&mut self.tape.stacks, stack, &mut found);
+            let added = inserted
+                .iter()
+                .filter_map(|it| Some(nesting(it.1?.as_bytes())));
+            let open = opened + added.sum::<isize>();
             for &(terminal, harm, next) in &found {
-                if reached.iter().all(|it| it.0 != next) {
+                // What earlier lines opened is not this one's to close.
+                let is_outer = tables
+                    .spelling(terminal)
+                    .is_some_and(|it| open <= 0 && is_closer(it.as_bytes()));
+                if !is_outer && reached.iter().all(|it| it.0 != next) {
                     let longer = [
                         &inserted[..],
                         &[(terminal, harm.spelling(tables, terminal))],

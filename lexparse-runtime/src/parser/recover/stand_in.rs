@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::insertions::Insertions;
 use super::tape::{Move, Tape};
-use super::unclosed::mirror;
+use super::unclosed::{find as find_in, mirror};
 use crate::lexer::Lexeme;
 use crate::parser::error::{Proofreader, Reading};
 use crate::parser::stack::{StackId, TrialStacks};
@@ -57,7 +57,8 @@ pub(super) fn find(
     let gaps = (1..=error).rev().filter_map(|index| {
         let (previous, next) = (tape.item(index - 1), tape.item(index));
         let gap = previous.span.end..next.span.start;
-        (gap.len() >= MIN_GAP && previous.is_written()).then_some((gap, tape.before[index]))
+        (gap.len() >= MIN_GAP && previous.is_written() && !next.follows_patch)
+            .then_some((gap, tape.before[index]))
     });
     let gaps: Vec<_> = gaps.filter(|_| can_cut).collect();
     let tables = tape.stacks.tables;
@@ -148,9 +149,8 @@ impl Trials<'_, '_> {
                     // A callback would read on to the closer.
                     let closer = mirror(text.slice(&(at..end))).filter(|_| scan.stuck == end);
                     at = closer.map_or(end, |closer| {
-                        let mut rest = text.bytes[end..].windows(closer.len()).take(MAX_COMMENT);
-                        rest.position(|it| it == closer.as_bytes())
-                            .map_or(end, |it| end + it + closer.len())
+                        let rest = text.slice(&(end..text.bytes.len().min(end + MAX_COMMENT)));
+                        find_in(rest, closer.as_bytes()).map_or(end, |it| end + it + closer.len())
                     });
                     continue;
                 }

@@ -21,6 +21,8 @@ pub(super) struct Item {
     pub span: Span,
     /// Its column, if it is the first on its line.
     pub indent: Option<usize>,
+    /// Whether a repair left out text just before it.
+    pub follows_patch: bool,
     /// Where it is lexed from, unless a repair put it there.
     place: Option<PlaceId>,
 }
@@ -79,6 +81,7 @@ pub(super) struct Tape<'a> {
     /// Where a token before the first would go, if one may.
     pub start: Option<usize>,
     next: PlaceId,
+    is_after_patch: bool,
 }
 
 impl<'a> Tape<'a> {
@@ -91,6 +94,7 @@ impl<'a> Tape<'a> {
     ) -> Self {
         Self {
             next: view.here(),
+            is_after_patch: false,
             stacks,
             view,
             items: Vec::new(),
@@ -115,7 +119,7 @@ impl<'a> Tape<'a> {
             if let Some((patch, rest)) = patches.split_first()
                 && patch.span.start <= sight.span.start
             {
-                patches = rest;
+                (patches, self.is_after_patch) = (rest, true);
                 if patch.removes() {
                     self.next = match sight.span == patch.span {
                         true => sight.next,
@@ -144,6 +148,7 @@ impl<'a> Tape<'a> {
         self.items.push(Item {
             terminal,
             indent: text.and_then(|text| text.indent(span.start)),
+            follows_patch: core::mem::take(&mut self.is_after_patch),
             span,
             place,
         });

@@ -36,8 +36,8 @@ pub(super) fn mirror(opener: &[u8]) -> Option<String> {
     (closer.len() > 1 && closer.as_bytes() != opener).then_some(closer)
 }
 
-fn holds(text: &[u8], part: &[u8]) -> bool {
-    text.windows(part.len()).any(|it| it == part)
+pub(super) fn find(text: &[u8], part: &[u8]) -> Option<usize> {
+    text.windows(part.len()).position(|it| it == part)
 }
 
 impl Trials<'_, '_> {
@@ -49,14 +49,18 @@ impl Trials<'_, '_> {
             && let Some((Lexeme::Skipped, mut end)) =
                 lexicon.scan(&text.bytes[..gap.end], at).longest
         {
-            let is_by_callback = mirror(text.slice(&(at..end))).is_some();
-            if is_by_callback {
-                end = gap.end;
+            let mut opener = text.slice(&(at..end.min(at + 2)));
+            let closer = mirror(text.slice(&(at..end)));
+            if let Some(closer) = &closer {
+                opener = text.slice(&(at..end));
+                let found = find(text.slice(&(end..gap.end)), closer.as_bytes());
+                end = found.map_or(end, |it| end + it + closer.len());
             }
-            if let Some((opener, body)) = text.slice(&(at..end)).split_at_checked(2)
-                && opener.iter().all(u8::is_ascii_punctuation)
+            // The closer that ended it is that of another comment, or two brackets of the code.
+            let is_in_code = closer.is_some() && !text.ends_line(end);
+            if opener.iter().all(u8::is_ascii_punctuation)
                 && end > text.line_end(at) + 2
-                && (holds(body, opener) || (is_by_callback && text.indent(gap.end).is_none()))
+                && (is_in_code || find(text.slice(&(at + opener.len()..end)), opener).is_some())
             {
                 self.close(at, stack);
             }
@@ -234,9 +238,13 @@ impl Trials<'_, '_> {
             (_, Some((lexeme, len))) if len <= MAX_OPENER && !is_quote(written[len - 1]) => {
                 let (reading, (opener, body)) =
                     (Reading::new(cover.clone(), lexeme), written.split_at(len));
-                let is_plain =
-                    !holds(body, opener) && body.last().is_none_or(|it| !it.is_ascii_punctuation());
-                match mirror(opener).filter(|_| is_plain) {
+                let is_plain = find(body, opener).is_none()
+                    && body.last().is_none_or(|it| !it.is_ascii_punctuation());
+                let closer = mirror(opener);
+                if (closer.as_ref()).is_some_and(|it| find(body, it.as_bytes()).is_some()) {
+                    return;
+                }
+                match closer.filter(|_| is_plain) {
                     Some(closer) => reading.fixed_by(
                         format!("close it with `{closer}`"),
                         vec![TextEdit::new(end..end, closer)],

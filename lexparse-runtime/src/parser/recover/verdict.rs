@@ -135,8 +135,9 @@ impl Verdict<'_> {
         let is_cut_short = error.is_incomplete() && is_at_error && span.is_empty();
         let between = text.slice(&(span.start..found));
         if is_cut_short || !between.iter().any(|&it| is_line_break(it)) {
-            if is_known && is_at_error && (span.is_empty() || span.start == found) {
-                error.narrow(name);
+            if change.tokens.iter().all(Option::is_some) {
+                let is_next = is_at_error && (span.is_empty() || span.start == found);
+                error.narrow(name.filter(|_| is_next));
             }
             return;
         }
