@@ -35,7 +35,7 @@ pub fn check_same<T: PartialEq + Debug, E: PartialEq>(
 }
 
 /// As [`check_same`], for a parse of `text` and one of a `stream`. Only with the text at hand is a
-/// lexical mistake read as a whole, or a bracket followed to see whether it is closed.
+/// lexical mistake read as a whole.
 #[track_caller]
 pub fn check_same_as_stream<T: PartialEq + Debug, E: PartialEq>(
     text: &Result<T, ParseError<E>>,
@@ -44,9 +44,6 @@ pub fn check_same_as_stream<T: PartialEq + Debug, E: PartialEq>(
     match (text, stream) {
         (Err(a), Err(b)) if a.kind() == ParseErrorKind::Lexical && !is_action(b) => {
             assert_eq!(a.expected(), b.expected());
-        }
-        (Err(a), Err(b)) if a.unclosed() != b.unclosed() && !is_action(a) && !is_action(b) => {
-            assert_eq!((a.span(), a.message()), (b.span(), b.message()));
         }
         _ => check_same(text, stream),
     }

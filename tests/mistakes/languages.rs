@@ -73,10 +73,20 @@ grammar! {
     statement { "fn" Name block "end", "if" Name "then" block "end", Name "(" ")" }
 }
 
+/// Equality leaves out the advice and the open bracket.
+fn assert_same_words(a: &[ParseError], b: &[ParseError]) {
+    assert!(
+        a.iter()
+            .map(ToString::to_string)
+            .eq(b.iter().map(ToString::to_string))
+    );
+}
+
 pub fn json_errors(source: &str) -> Vec<ParseError> {
     let errors = Json::value().parse_recover(source).errors;
     let tree = Json::value().parse_tree(source);
     assert_eq!((tree.errors(), &*tree.to_string()), (&errors[..], source));
+    assert_same_words(tree.errors(), &errors);
     errors
 }
 
@@ -90,6 +100,7 @@ pub fn braces_errors(source: &str) -> Vec<ParseError> {
     );
     let tree = Braces::file(&mut log).parse_tree(source);
     assert_eq!((tree.errors(), &*tree.to_string()), (&errors[..], source));
+    assert_same_words(tree.errors(), &errors);
     errors
 }
 

@@ -17,7 +17,7 @@ impl<E> Diagnostic for ParseError<E> {
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         let (details, mut span) = (self.details(), self.span());
         let mut labels = Vec::new();
-        if let Some((bracket, opener)) = details.unclosed.clone() {
+        if let Some((bracket, opener)) = details.unclosed.0.clone() {
             labels.push(LabeledSpan::at(
                 opener,
                 format!("this {bracket} is still open"),

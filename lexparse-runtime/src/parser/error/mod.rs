@@ -36,6 +36,9 @@ use crate::lexer::{IoCause, LexError, Span};
 
 /// Why a parse failed, and where.
 ///
+/// Two errors are equal even if they differ in advice or in [`unclosed`](Self::unclosed), which depend
+/// on whether the text was at hand.
+///
 /// It borrows nothing. `E` is the type in the grammar's `error` declaration.
 ///
 /// ```
@@ -56,7 +59,7 @@ struct Details {
     message: String,
     is_incomplete: bool,
     expected: Expected,
-    unclosed: Option<(&'static str, Span)>,
+    unclosed: Unequated<Option<(&'static str, Span)>>,
     recovery: Option<Recovery>,
     repair: Vec<Edit>,
     found: Option<&'static str>,
@@ -70,7 +73,7 @@ struct Details {
     io: IoCause,
 }
 
-/// What only helps to show an error. Errors that differ in it alone are equal, so that one from
+/// What the text around an error adds to it. Errors that differ in it alone are equal, so that one from
 /// text equals one from its tokens.
 #[derive(Clone, Debug, Eq)]
 struct Unequated<T>(T);
@@ -165,7 +168,7 @@ impl<E> ParseError<E> {
 
     /// The opening bracket that this error suggests was never closed.
     pub fn unclosed(&self) -> Option<Span> {
-        (self.details().unclosed.clone()).map(|(_, span)| span)
+        (self.details().unclosed.0.clone()).map(|(_, span)| span)
     }
 
     /// The error that an action returned, or the lexer's if `E` implements `From` for it.
@@ -207,7 +210,7 @@ impl<E> ParseError<E> {
             message,
             is_incomplete: kind == ParseErrorKind::UnexpectedEnd,
             expected: Expected::none(),
-            unclosed: None,
+            unclosed: Unequated(None),
             recovery: None,
             repair: Vec::new(),
             found: None,
@@ -254,7 +257,7 @@ impl<E> ParseError<E> {
 impl fmt::Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} at byte {}", self.message, self.span.start)?;
-        if let Some((bracket, span)) = &self.unclosed {
+        if let Some((bracket, span)) = &self.unclosed.0 {
             write!(f, "; the {bracket} at byte {} is still open", span.start)?;
         }
         (self.help.0.as_ref()).map_or(Ok(()), |help| write!(f, "; {help}"))

@@ -62,7 +62,7 @@ impl Details {
             printable(&self.message),
             place(&self.span)
         );
-        if let Some((bracket, span)) = &self.unclosed {
+        if let Some((bracket, span)) = &self.unclosed.0 {
             text += &format!("\n  = note: the {bracket} at {} is still open", place(span));
         }
         if let Some(help) = &self.help.0 {
@@ -92,7 +92,7 @@ impl Details {
         let excerpt = Excerpt::around(source, &span);
         let fault = AnnotationKind::Primary.span(excerpt.locate(&span));
         let mut main = snippet(&excerpt, &span).annotation(fault);
-        if let Some((bracket, opener)) = &self.unclosed {
+        if let Some((bracket, opener)) = &self.unclosed.0 {
             let opener = visible(opener, source);
             let mark = |excerpt: &Excerpt| {
                 let mark = AnnotationKind::Context.span(excerpt.locate(&opener));

@@ -24,7 +24,7 @@ impl<E> ParseError<E> {
         }
         details.is_incomplete |= !was_lexical && reading.cover.end == text.bytes.len();
         (details.kind, details.span) = (ParseErrorKind::Lexical, reading.at.clone());
-        (details.found, details.unclosed) = (None, None);
+        (details.found, details.unclosed.0) = (None, None);
         details.help.0 = reading.fix.as_ref().map(|fix| fix.0.clone());
     }
 
@@ -46,7 +46,7 @@ impl<E> ParseError<E> {
     }
 
     pub(in crate::parser) fn set_unclosed(&mut self, bracket: Option<(&'static str, Span)>) {
-        self.0.0.unclosed = bracket;
+        self.0.0.unclosed.0 = bracket;
     }
 
     pub(in crate::parser) fn set_message(&mut self, message: String) {

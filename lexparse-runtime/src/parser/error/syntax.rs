@@ -100,7 +100,7 @@ impl Takers {
             Some((last, rest)) => format!("expected {} or {last}, found {found}", rest.join(", ")),
         };
         details.expected = self.expected();
-        details.unclosed = unclosed.map(|it| (self.tables.name(it.opener), it.span));
+        details.unclosed.0 = unclosed.map(|it| (self.tables.name(it.opener), it.span));
         (details.found, details.is_abridged) = (Some(found), wanted.len() > MAX_LISTED);
     }
 

@@ -149,7 +149,7 @@ impl Candidates<'_, '_> {
             let is_closed = is_closer(self.tape.written(index)) && next.indent.is_none();
             let cost = match spelling.map(str::as_bytes) {
                 None => cost::LOST_VALUE,
-                Some(_) if harm == Harm::InsertOpener && next.indent.is_some() => cost::SIMILAR,
+                Some(_) if harm == Harm::InsertOpener && next.indent > Some(0) => cost::SIMILAR,
                 Some(_) if harm == Harm::InsertOpener && !is_closed => cost::LOST_OPENER,
                 Some(b";") if next.indent.is_none() => cost::SIMILAR,
                 Some(text) if is_stop(text) || is_closer(text) || is_opener(text) => {

@@ -126,6 +126,7 @@ impl Trials<'_, '_> {
     fn odd_quote(&mut self, mut at: usize) -> Option<u8> {
         let Proofreader { text, lexicon, .. } = self.reader;
         let line = &text.bytes[..text.line_end(at)];
+        line.get(at..)?.iter().find(|&&it| is_quote(it))?;
         while let Some(&byte) = line.get(at) {
             let scan = lexicon.scan(line, at);
             self.stacks.steps += scan.stuck - at;
