@@ -116,8 +116,15 @@ fn exponentially_many_readings_take_polynomial_time() {
 
 #[test]
 fn past_the_limit_on_work_the_input_is_refused() {
-    let error = First::s().parse(&"a ".repeat(100_000)).unwrap_err();
+    let source = "a ".repeat(100_000);
+    let tree = First::s().parse_tree(&source);
+    let [error] = tree.errors() else {
+        panic!("{:?}", tree.errors());
+    };
+    assert_eq!(error.kind(), ParseErrorKind::TooComplex);
     assert!(error.message().contains("limit"), "{error}");
+    let leaves = tree.root().descendants().filter(|it| it.name() == "Name");
+    assert_eq!(leaves.count(), 100_000);
 }
 
 #[test]

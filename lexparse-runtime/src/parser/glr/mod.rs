@@ -123,7 +123,12 @@ impl Readings {
         place: PlaceId,
     ) -> Result<Option<NodeId>, TooMuchWork> {
         let before = self.graph.size();
-        self.reduce_all(real, terminal)?;
+        if let Err(refusal) = self.reduce_all(real, terminal) {
+            // A tree still needs some reading of what came before.
+            self.graph.truncate(before);
+            self.heads.clone_from(&self.current);
+            return Err(refusal);
+        }
         if self.shifts.is_empty() && self.accepted.is_none() {
             self.graph.truncate(before);
         }
