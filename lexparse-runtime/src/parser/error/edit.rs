@@ -21,7 +21,7 @@ pub enum Edit {
     /// A token is missing.
     #[non_exhaustive]
     Insert {
-        /// Its name, as in [`ParseError::expected`].
+        /// Its name, as in [`ParseError::expected`](crate::ParseError::expected).
         token: &'static str,
         /// Where it goes, which is the end of the token before it.
         at: usize,
@@ -29,7 +29,7 @@ pub enum Edit {
     /// A token is in the way.
     #[non_exhaustive]
     Delete {
-        /// Its name, as in [`ParseError::expected`].
+        /// Its name, as in [`ParseError::expected`](crate::ParseError::expected).
         token: &'static str,
         /// Where it is.
         span: Span,
