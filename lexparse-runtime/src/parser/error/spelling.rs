@@ -24,6 +24,11 @@ pub(in crate::parser) fn likeness(word: &[u8], keyword: &[u8]) -> Option<Likenes
     if !is_word(word) || !is_word(keyword) {
         return None;
     }
+    // An edit takes away one letter at most, so this spares most words the table.
+    let (own, other) = (letters(word), letters(keyword));
+    if (own & !other).count_ones().max((other & !own).count_ones()) > 2 {
+        return None;
+    }
     let (shorter, longer) = (word.len().min(keyword.len()), word.len().max(keyword.len()));
     let is_swap = word.iter().rev().eq(keyword);
     match distance(word, keyword) {
@@ -37,11 +42,16 @@ pub(in crate::parser) fn likeness(word: &[u8], keyword: &[u8]) -> Option<Likenes
     }
 }
 
+/// A bit for each letter of `word`, whatever the case. Other bytes share those bits.
+fn letters(word: &[u8]) -> u32 {
+    word.iter().fold(0, |bits, byte| bits | 1 << (byte % 32))
+}
+
 /// The fewest insertions, deletions, substitutions and swaps of neighbours, whatever the case.
 fn distance(a: &[u8], b: &[u8]) -> usize {
     let width = b.len() + 1;
     let same = |i: usize, j: usize| a[i - 1].eq_ignore_ascii_case(&b[j - 1]);
-    let mut cells = Vec::new();
+    let mut cells = Vec::with_capacity((a.len() + 1) * width);
     for at in 0..(a.len() + 1) * width {
         let (i, j) = (at / width, at % width);
         let mut cell = i + j;

@@ -40,7 +40,9 @@ impl Memory {
 
     pub fn rewind(&mut self, Mark(counts, patches): Mark) {
         self.counts = counts;
-        self.patches.retain(|it| it.1 < patches);
+        if patches < self.patches.len() {
+            self.patches.retain(|it| it.1 < patches);
+        }
     }
 
     pub(super) fn add(&mut self, patch: Patch) {

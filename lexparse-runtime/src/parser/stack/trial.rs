@@ -37,6 +37,12 @@ struct Node {
     parent: Option<StackId>,
     first_child: Option<StackId>,
     next_sibling: Option<StackId>,
+    /// The [`bit`] of each child's state. Most pushes are new, and this says so without a search.
+    child_states: u128,
+}
+
+fn bit(state: State) -> u128 {
+    1 << (state.0 % 128)
 }
 
 /// How a token is taken.
@@ -100,13 +106,15 @@ impl<'a> TrialStacks<'a> {
         let height = self.height(stack) - 1;
         let parent = self.add(self.real.state_at(height - 1), height, None);
         self.nodes[parent.index()].first_child = Some(stack);
+        self.nodes[parent.index()].child_states = bit(self.state(stack));
         self.nodes[stack.index()].parent = Some(parent);
         parent
     }
 
     fn push(&mut self, stack: StackId, state: State) -> StackId {
         let first_child = self.nodes[stack.index()].first_child;
-        let mut next = first_child;
+        let states = self.nodes[stack.index()].child_states;
+        let mut next = first_child.filter(|_| states & bit(state) != 0);
         while let Some(child) = next {
             if self.state(child) == state {
                 return child;
@@ -116,6 +124,7 @@ impl<'a> TrialStacks<'a> {
         let child = self.add(state, self.height(stack) + 1, Some(stack));
         self.nodes[child.index()].next_sibling = first_child;
         self.nodes[stack.index()].first_child = Some(child);
+        self.nodes[stack.index()].child_states |= bit(state);
         child
     }
 
@@ -135,6 +144,7 @@ impl<'a> TrialStacks<'a> {
             parent,
             first_child: None,
             next_sibling: None,
+            child_states: 0,
         });
         StackId(self.nodes.len() as u32 - 1)
     }
