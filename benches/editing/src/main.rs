@@ -89,24 +89,29 @@ where
             (&mut fastrand::Rng::with_seed(2), Vec::new(), Vec::new());
         for _ in 0..places {
             let start = self.place(&document, rng);
+            let margin = text[..start].rsplit('\n').next().unwrap_or_default();
+            let margin = &margin[..margin.len() - margin.trim_start().len()];
+            let new_line = format!("\n{margin}");
+            let letters = (self.statement.split_inclusive(|_| true)).zip(start..);
+            let keys = Vec::from_iter([(&*new_line, start)].into_iter().chain(letters));
             // Each side types the whole statement in turn, so neither empties the other's caches.
-            let keys = || (self.statement.split_inclusive(|_| true)).zip(start..);
-            for (key, offset) in keys() {
+            for &(key, offset) in &keys {
                 let (result, time) = timed(|| document.edit(offset..offset, key));
                 result?;
                 ours.push(time);
             }
-            let mut before = point(&text[..start]);
-            for (key, offset) in keys() {
+            let first = point(&text[..start]);
+            for &(key, offset) in &keys {
                 text.insert_str(offset, key);
-                let after = match key {
-                    "\n" => Point::new(before.row + 1, 0),
-                    _ => Point::new(before.row, before.column + 1),
+                let before = Point::new(first.row, first.column + offset - start);
+                let after = match key.strip_prefix('\n') {
+                    Some(margin) => Point::new(before.row + 1, margin.len()),
+                    None => Point::new(before.row, before.column + 1),
                 };
                 let edit = InputEdit {
                     start_byte: offset,
                     old_end_byte: offset,
-                    new_end_byte: offset + 1,
+                    new_end_byte: offset + key.len(),
                     start_position: before,
                     old_end_position: before,
                     new_end_position: after,
@@ -115,7 +120,7 @@ where
                     tree.edit(&edit);
                     parser.parse(&text, Some(&tree))
                 });
-                (tree, before) = (new.context("no tree")?, after);
+                tree = new.context("no tree")?;
                 theirs.push(time);
             }
             ensure!(document.errors().is_empty(), "{row}: lexparse has an error");

@@ -57,7 +57,7 @@ pub const JAVA: Subject<str, LexError> = Subject {
         Ok(corpus("java")?.map(body).collect())
     },
     around: ["", ""],
-    statement: "total += items.get(i).weigh(\"kg\");\n",
+    statement: "total += items.get(i).weigh(\"kg\");",
     rule: "block_statement",
 };
 
@@ -71,7 +71,7 @@ pub const LUA: Subject<[u8], &str> = Subject {
             .collect())
     },
     around: ["", ""],
-    statement: "total = total + items[i]:weigh(\"kg\");\n",
+    statement: "total = total + items[i]:weigh(\"kg\");",
     rule: "statement",
 };
 
@@ -88,7 +88,7 @@ pub const JSON: Subject<str, LexError> = Subject {
         Ok((0..1000).map(item).collect())
     },
     around: ["[\n", "null]\n"],
-    statement: "{\"id\": 17, \"tags\": [\"a\", 2]},\n",
+    statement: "{\"id\": 17, \"tags\": [\"a\", 2]},",
     rule: "value",
 };
 
