@@ -36,7 +36,7 @@ pub use self::completions::Completions;
 pub(super) use self::language::Reparser;
 use self::language::{Language, Limits};
 use self::segments::{Counts, Rest, Segments, Situation, Slot};
-use self::stretch::{Ending, Stretch};
+use self::stretch::{Ending, Spacing, Stretch};
 use self::stubs::Stubs;
 use super::error::ParseError;
 use super::recover::Memory;
@@ -44,8 +44,8 @@ use super::tables::State;
 use super::tree::{Node, Nodes};
 use crate::lexer::{LexError, Source, Span};
 
-/// About how many bytes lie between two saved stacks.
-const SPACING: usize = 512;
+/// About how many bytes lie between two saved stacks near an edit.
+const SPACING: usize = 256;
 /// After so many starts that recovery went back past, the next is that of the text.
 const MAX_RESTARTS: usize = 2;
 
@@ -99,7 +99,7 @@ impl<S: Source + ?Sized, E> Document<S, E> {
         document.__with_spacing(SPACING)
     }
 
-    /// Parses everything, and from now on saves a stack about every `bytes`. Tests make that small.
+    /// Parses everything, and from now on saves stacks at least about `bytes` apart. Tests make that small.
     #[doc(hidden)]
     pub fn __with_spacing(mut self, bytes: usize) -> Self {
         self.spacing = match self.language.has_extras {
@@ -114,7 +114,7 @@ impl<S: Source + ?Sized, E> Document<S, E> {
             old_end,
             new_end,
         });
-        self.reparse(0, &mut Vec::new(), &mut differences);
+        self.reparse(0, &mut Vec::new(), None, &mut differences);
         self
     }
 
@@ -144,7 +144,7 @@ impl<S: Source + ?Sized, E> Document<S, E> {
                 || (done > 0 && !self.segments.own(index, |it| it.errors).is_empty())
         }) {
             self.segments.advance(&mut stack, done..first);
-            done = self.reparse(first, &mut stack, &mut differences);
+            done = self.reparse(first, &mut stack, Some(change.start), &mut differences);
             differences.is_tree_behind &= self.segments.rest_before(done).offset <= change.start;
         }
         differences.finish()
@@ -170,14 +170,16 @@ impl<S: Source + ?Sized, E> Document<S, E> {
         &mut self,
         stale: usize,
         stack: &mut Vec<Slot>,
+        edit: Option<usize>,
         differences: &mut Differences,
     ) -> usize {
         let (mut first, mut restarts) = (stale, 0);
+        let spacing = Spacing::new(self.spacing, self.text.as_bytes().len(), edit);
         loop {
             let restart = self.segments.rest_before(first).counts.entries;
             let (stubs, entries, symbols) = Stubs::new(&self.nodes.entries, stack, restart);
             let (old, tree) = ((&self.segments, first, stale), &self.nodes.entries);
-            let mut stretch = Stretch::new(old, stack, (tree, &stubs), self.spacing);
+            let mut stretch = Stretch::new(old, stack, (tree, &stubs), spacing);
             self.memory.rewind(self.segments.mark_before(first));
             let start = (entries, symbols, &mut self.memory);
             let (entries, errors) =

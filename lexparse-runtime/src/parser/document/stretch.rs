@@ -36,11 +36,34 @@ pub(super) enum Ending {
     Overreached(usize),
 }
 
+/// How far apart rests are. Every edit passes over all of them, and the next edit is likely to be
+/// near the last, so they are close together only there.
+#[derive(Clone, Copy)]
+pub(super) struct Spacing {
+    least: usize,
+    most: usize,
+    edit: Option<usize>,
+}
+
+impl Spacing {
+    /// For a text of `len` bytes. The square root balances that pass against parsing a segment.
+    pub fn new(least: usize, len: usize, edit: Option<usize>) -> Self {
+        let most = least.saturating_mul((len.isqrt() / 128).max(2));
+        let most = most.min(usize::MAX / 4);
+        Self { least, most, edit }
+    }
+
+    /// About how many bytes the segment from `offset` has.
+    fn from(self, offset: usize) -> usize {
+        let distance = self.edit.map_or(usize::MAX, |it| it.abs_diff(offset));
+        (distance / 2).max(self.least).min(self.most)
+    }
+}
+
 pub(super) struct Stretch<'a, E> {
     stubs: &'a Stubs,
     tree: &'a Entries,
-    /// About how many bytes a segment has.
-    spacing: usize,
+    spacing: Spacing,
     old: &'a Segments<E>,
     /// The first old segment that the parse has not passed, and the stack at its start.
     pub next_old: usize,
@@ -66,7 +89,7 @@ impl<'a, E> Stretch<'a, E> {
         (old, first, stale): (&'a Segments<E>, usize, usize),
         stack: &[Slot],
         (tree, stubs): (&'a Entries, &'a Stubs),
-        spacing: usize,
+        spacing: Spacing,
     ) -> Self {
         let mut start = *old.rest_before(first);
         start.counts = Counts {
@@ -105,12 +128,13 @@ impl<'a, E> Stretch<'a, E> {
 
     /// Where to pause next after `offset`: at an old rest if one is about far enough.
     pub fn next_pause(&self, offset: usize) -> usize {
-        let halves = |count| (self.rest().offset).saturating_add(self.spacing / 2 * count);
+        let spacing = self.spacing.from(self.rest().offset);
+        let halves = |count| (self.rest().offset).saturating_add(spacing / 2 * count);
         let earliest = halves(1).max(offset + 1);
-        let latest = halves(3).max(offset + self.spacing / 8);
+        let latest = halves(3).max(offset + spacing / 8);
         let mut old = self.old_ahead().iter().map(|it| it.end.offset);
         let old = old.find(|&it| it >= earliest).filter(|&it| it <= latest);
-        old.unwrap_or(halves(2).max(offset + 1 + self.spacing / 32))
+        old.unwrap_or(halves(2).max(offset + 1 + spacing / 32))
     }
 
     /// Takes note of `pause`, and says whether the parse is to go on.
@@ -125,7 +149,8 @@ impl<'a, E> Stretch<'a, E> {
         self.old.advance(&mut self.old_stack, range.clone());
         self.old_kept = (passed.iter().map(|it| it.kept)).fold(self.old_kept, usize::min);
         self.next_old = range.end;
-        let is_far_enough = pause.offset >= self.rest().offset + self.spacing / 2;
+        let last = self.rest().offset;
+        let is_far_enough = pause.offset >= last + self.spacing.from(last) / 2;
         let Some(situation) = pause.situation.filter(|_| is_far_enough) else {
             return true;
         };

@@ -27,7 +27,7 @@ pub use edit::{Edit, TextEdit};
 pub use expected::Expected;
 pub(super) use lexical::{Proofreader, Reading, did_you_mean};
 pub(super) use quotes::noun;
-pub(super) use spelling::{Likeness, is_word, likeness};
+pub(super) use spelling::{Letters, Likeness, is_word, likeness};
 pub(super) use syntax::Takers;
 pub use text::SourceText;
 pub(super) use text::{is_in_word, is_line_break, is_quote};

@@ -17,16 +17,29 @@ pub(in crate::parser) fn is_word(text: &[u8]) -> bool {
     text.first().is_some_and(|it| !it.is_ascii_digit()) && text.iter().all(|&it| is_in_word(it))
 }
 
+/// Which letters a word has, whatever the case. Other bytes share their bits.
+#[derive(Clone, Copy)]
+pub(in crate::parser) struct Letters(u32);
+
+impl Letters {
+    pub fn of(word: &[u8]) -> Self {
+        Self(word.iter().fold(0, |bits, byte| bits | 1 << (byte % 32)))
+    }
+
+    /// Whether two slips could make one word the other, since each takes away a letter at most.
+    #[inline]
+    pub fn are_near(self, other: Self) -> bool {
+        let without_lowest = |bits: u32| bits & bits.wrapping_sub(1);
+        let lost = [self.0 & !other.0, other.0 & !self.0];
+        lost.map(without_lowest).map(without_lowest) == [0, 0]
+    }
+}
+
 pub(in crate::parser) fn likeness(word: &[u8], keyword: &[u8]) -> Option<Likeness> {
     if word == keyword || word.len().abs_diff(keyword.len()) > 2 || keyword.len() < 2 {
         return None;
     }
     if !is_word(word) || !is_word(keyword) {
-        return None;
-    }
-    // An edit takes away one letter at most, so this spares most words the table.
-    let (own, other) = (letters(word), letters(keyword));
-    if (own & !other).count_ones().max((other & !own).count_ones()) > 2 {
         return None;
     }
     let (shorter, longer) = (word.len().min(keyword.len()), word.len().max(keyword.len()));
@@ -40,11 +53,6 @@ pub(in crate::parser) fn likeness(word: &[u8], keyword: &[u8]) -> Option<Likenes
         2 if longer >= 6 => Some(Likeness::Loose),
         _ => None,
     }
-}
-
-/// A bit for each letter of `word`, whatever the case. Other bytes share those bits.
-fn letters(word: &[u8]) -> u32 {
-    word.iter().fold(0, |bits, byte| bits | 1 << (byte % 32))
 }
 
 /// The fewest insertions, deletions, substitutions and swaps of neighbours, whatever the case.

@@ -8,8 +8,8 @@ use core::ops::Range;
 
 use super::insertions::{Harm, Insertions};
 use super::patch::Patch;
-use super::tape::Tape;
-use crate::parser::error::{Likeness, is_word, likeness};
+use super::tape::{Move, Tape};
+use crate::parser::error::{Letters, Likeness, is_word, likeness};
 use crate::parser::stack::StackId;
 use crate::parser::tables::Terminal;
 
@@ -30,6 +30,7 @@ pub(super) mod cost {
     pub const EXTRA_WORD: usize = 17;
     pub const LOST_VALUE: usize = 20;
     pub const EXTRA_LINE: usize = 26;
+    pub const ANY: usize = usize::MAX;
     /// Added for removing from the last line of a text that may only be cut short.
     pub const AT_END: usize = 10;
 }
@@ -78,18 +79,27 @@ pub(super) fn is_closer(text: &[u8]) -> bool {
     matches!(text, [b')' | b']' | b'}', ..])
 }
 
+/// By how much `text` deepens the brackets.
+pub(super) fn nesting(text: &[u8]) -> isize {
+    isize::from(is_opener(text)) - isize::from(is_closer(text))
+}
+
 fn is_stop(text: &[u8]) -> bool {
     matches!(text, b"," | b";" | b":" | b"." | b"=" | b"\n")
+}
+
+fn is_delimiter(text: &[u8]) -> bool {
+    is_stop(text) || is_opener(text) || is_closer(text)
 }
 
 fn is_punctuation(text: &[u8]) -> bool {
     !text.is_empty() && text.iter().all(u8::is_ascii_punctuation)
 }
 
-/// The cost of having written `old` for `new`, if people do that.
+/// The cost of having written the punctuation `old` for `new`, if people do that.
 fn confusion(old: &[u8], new: &[u8]) -> Option<usize> {
     let both = |is: &dyn Fn(&[u8]) -> bool| is(old) && is(new);
-    if old == new || !both(&is_punctuation) {
+    if old == new {
         return None;
     }
     let (short, long) = if old.len() < new.len() {
@@ -97,7 +107,7 @@ fn confusion(old: &[u8], new: &[u8]) -> Option<usize> {
     } else {
         (new, old)
     };
-    if long == short.repeat(2) || old.iter().rev().eq(new) {
+    if long.strip_prefix(short) == Some(short) || old.iter().rev().eq(new) {
         return Some(cost::SIMILAR);
     }
     let is_part = long.starts_with(short) || long.ends_with(short);
@@ -107,11 +117,40 @@ fn confusion(old: &[u8], new: &[u8]) -> Option<usize> {
 
 pub(super) struct Candidates<'t, 'a> {
     pub tape: &'t mut Tape<'a>,
-    pub insertions: &'t mut Insertions,
+    insertions: &'t mut Insertions,
+    /// The fixed texts that are words, and those that are punctuation.
+    keywords: Vec<(Terminal, &'static str, Letters)>,
+    marks: Vec<(Terminal, &'static str)>,
+    /// The terminals whose loss costs [`cost::SIMILAR`] or less.
+    delimiters: Vec<Terminal>,
     pub found: Vec<Candidate>,
 }
 
-impl Candidates<'_, '_> {
+impl<'t, 'a> Candidates<'t, 'a> {
+    pub fn new(tape: &'t mut Tape<'a>, insertions: &'t mut Insertions) -> Self {
+        let (mut keywords, mut marks, mut delimiters) = (Vec::new(), Vec::new(), Vec::new());
+        let spellings = tape.stacks.tables.spellings();
+        for (terminal, spelling) in spellings.filter(|it| insertions.can_insert(it.0)) {
+            let text = spelling.as_bytes();
+            if is_word(text) {
+                keywords.push((terminal, spelling, Letters::of(text)));
+            } else if is_punctuation(text) {
+                marks.push((terminal, spelling));
+            }
+            if is_delimiter(text) && delimiters.last() != Some(&terminal) {
+                delimiters.push(terminal);
+            }
+        }
+        Self {
+            tape,
+            insertions,
+            keywords,
+            marks,
+            delimiters,
+            found: Vec::new(),
+        }
+    }
+
     fn add(&mut self, replaced: Range<usize>, stack: StackId, cost: usize) -> &mut Candidate {
         self.found.push(Candidate {
             replaced,
@@ -125,45 +164,52 @@ impl Candidates<'_, '_> {
         &mut self.found[last]
     }
 
-    /// Adds each single edit at the token `index`.
-    pub fn at(&mut self, index: usize) {
-        if self.tape.gap(index).is_some() {
-            self.insert(index);
+    /// Adds each single edit at the token `index` that costs at `most` so much.
+    pub fn at(&mut self, index: usize, most: usize) {
+        if most >= cost::LOST_PUNCTUATION && self.tape.gap(index).is_some() {
+            self.insert(index, most);
         }
         let item = self.tape.item(index);
         if let Some(terminal) = item
             .terminal
             .filter(|&it| it != Terminal::END && item.is_written())
         {
-            self.delete(index, terminal);
-            self.replace(index, terminal);
+            self.delete(index, terminal, most);
+            self.replace(index, terminal, most);
         }
     }
 
-    fn insert(&mut self, index: usize) {
+    fn insert(&mut self, index: usize, most: usize) {
         let (tables, mut found) = (self.tape.stacks.tables, Vec::new());
-        (self.insertions).on(&mut self.tape.stacks, self.tape.before[index], &mut found);
+        let terminals = (most < cost::LOST_OTHER).then_some(&self.delimiters[..]);
+        let before = self.tape.before[index];
+        (self.insertions).among(terminals, &mut self.tape.stacks, before, &mut found);
+        let next = self.tape.item(index);
+        let is_closed = is_closer(self.tape.written(index)) && next.indent.is_none();
         for (terminal, harm, stack) in found {
+            // Most fail at once, and are not worth a place in the race.
+            if matches!(self.tape.shift(stack, index), Move::Refused) {
+                continue;
+            }
             let spelling = harm.spelling(tables, terminal);
-            let next = self.tape.item(index);
-            let is_closed = is_closer(self.tape.written(index)) && next.indent.is_none();
             let cost = match spelling.map(str::as_bytes) {
                 None => cost::LOST_VALUE,
                 Some(_) if harm == Harm::InsertOpener && next.indent > Some(0) => cost::SIMILAR,
                 Some(_) if harm == Harm::InsertOpener && !is_closed => cost::LOST_OPENER,
                 Some(b";") if next.indent.is_none() => cost::SIMILAR,
-                Some(text) if is_stop(text) || is_closer(text) || is_opener(text) => {
-                    cost::LOST_PUNCTUATION
-                }
+                Some(text) if is_delimiter(text) => cost::LOST_PUNCTUATION,
                 Some(_) => cost::LOST_OTHER,
             };
+            if cost > most {
+                continue;
+            }
             let candidate = self.add(index..index, stack, cost);
             candidate.inserted.push((terminal, spelling));
             candidate.opens_bracket = harm == Harm::InsertOpener;
         }
     }
 
-    fn delete(&mut self, index: usize, terminal: Terminal) {
+    fn delete(&mut self, index: usize, terminal: Terminal, most: usize) {
         let (error, tape) = (self.tape.error(), &mut *self.tape);
         let is_at_end = tape.item(error).terminal == Some(Terminal::END);
         let is_on_last_line = tape
@@ -188,26 +234,34 @@ impl Candidates<'_, '_> {
             } else {
                 0
             };
-        self.add(index..index + 1, self.tape.before[index], cost);
+        if cost <= most {
+            self.add(index..index + 1, self.tape.before[index], cost);
+        }
     }
 
-    fn replace(&mut self, index: usize, old: Terminal) {
-        let tables = self.tape.stacks.tables;
-        let may_be_name = tables.spelling(old).is_none() || tables.is_contextual(old);
-        for (terminal, spelling) in tables.spellings() {
-            let (written, new) = (self.tape.written(index), spelling.as_bytes());
-            let likeness = may_be_name.then(|| likeness(written, new)).flatten();
-            let cost = match likeness {
-                Some(Likeness::Close) => Some(cost::MISSPELT),
-                Some(Likeness::Loose) => Some(cost::SIMILAR),
-                None => confusion(written, new),
-            };
-            if let Some(cost) = cost.filter(|_| self.insertions.can_insert(terminal))
-                && let Some(stack) = self.tape.feed(self.tape.before[index], terminal).stack()
+    fn replace(&mut self, index: usize, old: Terminal, most: usize) {
+        let (tables, written) = (self.tape.stacks.tables, self.tape.written(index));
+        let is_spelling = is_word(written);
+        let mut others = Vec::new();
+        if is_spelling && (tables.spelling(old).is_none() || tables.is_contextual(old)) {
+            let letters = Letters::of(written);
+            for &(terminal, keyword, _) in self.keywords.iter().filter(|it| it.2.are_near(letters))
             {
+                others.extend(likeness(written, keyword.as_bytes()).map(|it| match it {
+                    Likeness::Close => (terminal, keyword, cost::MISSPELT),
+                    Likeness::Loose => (terminal, keyword, cost::SIMILAR),
+                }));
+            }
+        } else if most >= cost::SIMILAR && is_punctuation(written) {
+            for &(terminal, mark) in &self.marks {
+                others.extend(confusion(written, mark.as_bytes()).map(|it| (terminal, mark, it)));
+            }
+        }
+        for (terminal, spelling, cost) in others.into_iter().filter(|it| it.2 <= most) {
+            if let Some(stack) = self.tape.feed(self.tape.before[index], terminal).stack() {
                 let candidate = self.add(index..index + 1, stack, cost);
                 candidate.inserted.push((terminal, Some(spelling)));
-                candidate.is_spelling = likeness.is_some();
+                candidate.is_spelling = is_spelling;
             }
         }
     }
@@ -225,7 +279,6 @@ impl Candidates<'_, '_> {
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
         let (mut found, mut endings) = (Vec::new(), 0);
         let floor = self.tape.stacks.height(self.tape.before[line.start]) + 1;
-        let nesting = |text: &[u8]| isize::from(is_opener(text)) - isize::from(is_closer(text));
         let opened: isize = line.clone().map(|it| nesting(self.tape.written(it))).sum();
         for _ in 0..MAX_EXTENDED {
             let Some(Reverse((_, index))) = queue.pop().filter(|_| endings < MAX_ENDINGS) else {

@@ -91,7 +91,7 @@ fn search(
         base: None,
         // To fail at the end of the input costs one more error at most.
         is_enough: slip.lasts || slip.is_at_end,
-        is_final: slip.is_plain,
+        is_final: slip.is_final,
     });
     (found, read)
 }

@@ -30,6 +30,7 @@ impl Harm {
 pub(super) struct Insertions {
     /// For each terminal, what inserting it does, if it can be inserted.
     harms: Vec<Option<Harm>>,
+    all: Vec<Terminal>,
     takers: Vec<(Terminal, Taken)>,
     /// For each set of interchangeable terminals, whether one has been tried.
     is_tried: Vec<bool>,
@@ -44,6 +45,7 @@ impl Insertions {
         };
         Self {
             harms: tables.terminals().map(harm).collect(),
+            all: tables.terminals().collect(),
             takers: Vec::new(),
             is_tried: vec![false; tables.names.len()],
         }
@@ -61,7 +63,18 @@ impl Insertions {
         stack: StackId,
         found: &mut Vec<(Terminal, Harm, StackId)>,
     ) {
-        stacks.takers(stack, &mut self.takers);
+        self.among(None, stacks, stack, found);
+    }
+
+    /// As [`on`](Self::on), but of only some `terminals` if they are given.
+    pub fn among(
+        &mut self,
+        terminals: Option<&[Terminal]>,
+        stacks: &mut TrialStacks,
+        stack: StackId,
+        found: &mut Vec<(Terminal, Harm, StackId)>,
+    ) {
+        stacks.takers(stack, terminals.unwrap_or(&self.all), &mut self.takers);
         self.is_tried.fill(false);
         found.clear();
         let tables = stacks.tables;

@@ -28,7 +28,7 @@ pub(super) fn race(tape: &mut Tape, candidates: &[Candidate], limit: usize) -> O
     let mut waiting: Vec<_> = (0..candidates.len()).collect();
     waiting.sort_by_key(|&it| core::cmp::Reverse(candidates[it].replaced.end));
     let mut groups: Vec<(StackId, Vec<usize>)> = Vec::new();
-    let mut index = 0;
+    let (mut index, mut moves) = (0, Vec::new());
     let (mut winners, is_clear) = loop {
         if groups.is_empty() {
             index = candidates[*waiting.last()?].replaced.end;
@@ -52,11 +52,12 @@ pub(super) fn race(tape: &mut Tape, candidates: &[Candidate], limit: usize) -> O
         {
             break (members(&groups), true);
         }
-        let moves: Vec<_> = groups.iter().map(|it| tape.shift(it.0, index)).collect();
+        moves.clear();
+        moves.extend(groups.iter().map(|it| tape.shift(it.0, index)));
         let with = |is: fn(&Move) -> bool| groups.iter().zip(&moves).filter(move |it| is(it.1));
-        let accepted = members(with(|it| matches!(it, Move::Accepted)).map(|it| it.0));
-        if !accepted.is_empty() {
-            break (accepted, true);
+        let accepted = with(|it| matches!(it, Move::Accepted)).map(|it| it.0);
+        if accepted.clone().next().is_some() {
+            break (members(accepted), true);
         }
         if waiting.is_empty() && with(|it| it.stack().is_some()).next().is_none() {
             break (members(&groups), false);
@@ -83,6 +84,9 @@ pub(super) fn race(tape: &mut Tape, candidates: &[Candidate], limit: usize) -> O
 }
 
 fn merge(groups: &mut Vec<(StackId, Vec<usize>)>) {
+    if groups.len() < 2 {
+        return;
+    }
     groups.sort_unstable_by_key(|it| it.0);
     groups.dedup_by(|later, earlier| {
         let is_same = later.0 == earlier.0;

@@ -3,11 +3,14 @@
 //! Candidates are made near the error, and wherever the indentation is at odds with the parse. Those
 //! that parse furthest are equally right by the grammar. Of them, the likeliest wins: the one with
 //! the cheapest edit and the fewest flaws of layout left.
+//!
+//! Most slips are common ones, close by. So the search widens in [`Scope`]s, and stops at the first
+//! that leaves nothing to explain.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::candidate::{Candidate, Candidates, cost, is_closer, is_opener};
+use super::candidate::{Candidate, Candidates, cost, is_closer, is_opener, nesting};
 use super::insertions::Insertions;
 use super::layout::{Flaw, FlawKind, Layout, Level};
 use super::patch::Patch;
@@ -33,8 +36,19 @@ pub(super) struct Slip {
     /// Whether the parse then goes on for long, and whether it gets to the end.
     pub lasts: bool,
     pub is_at_end: bool,
-    /// Whether it is a common slip that leaves the nesting alone, so that none further back is better.
-    pub is_plain: bool,
+    /// Whether no slip further back can be better.
+    pub is_final: bool,
+}
+
+/// Which candidates are tried.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    /// The likeliest edits near the error, and those further back that are likelier still.
+    Likely,
+    /// Every edit on the error's line and the one before.
+    Lines,
+    /// Every edit at every site.
+    All,
 }
 
 struct Judged {
@@ -75,43 +89,103 @@ pub(super) fn find(
     } else {
         &[]
     };
-    let mut candidates = Candidates {
-        tape,
-        insertions,
-        found: Vec::new(),
-    };
-    for site in sites(candidates.tape, flaws) {
-        candidates.at(site);
+    let mut candidates = Candidates::new(tape, insertions);
+    // Only the layout can vouch for a change of nesting.
+    let can_vouch =
+        is_indented && start.is_some() && flaws.iter().all(|it| it.token + MAX_LINE > error);
+    let mut best = None;
+    for scope in [Scope::Likely, Scope::Lines, Scope::All] {
+        let found = best_in(scope, &mut candidates, (start.as_ref(), flaws), limit);
+        let is_settled = found.as_ref().is_some_and(|it| {
+            it.finish.lasts && !it.is_flawed && (can_vouch || is_plain(candidates.tape, it))
+        });
+        best = found.or(best);
+        if is_settled {
+            break;
+        }
     }
-    let mut best = judge(candidates.tape, &candidates.found, start.as_ref(), limit);
+    let best = best?;
+    let is_vouched = can_vouch && !best.is_flawed && closes_nearby(tape, &best.candidate);
+    Some(Slip {
+        patches: best.candidate.patches(tape),
+        is_spelling: best.candidate.is_spelling,
+        lasts: best.finish.lasts,
+        is_at_end: best.finish.is_at_end,
+        is_final: best.finish.lasts && (is_vouched || is_plain(tape, &best)),
+    })
+}
+
+/// Whether the edit only finishes what its line, or the one before, began.
+fn closes_nearby(tape: &Tape, candidate: &Candidate) -> bool {
+    let before = two_lines_back(tape)..candidate.replaced.start;
+    let open = before.fold(0, |open, it| (open + nesting(tape.written(it))).max(0));
+    let texts = || (candidate.inserted.iter()).filter_map(|it| Some(it.1?.as_bytes()));
+    candidate.replaced.is_empty()
+        && !texts().any(is_word)
+        && (-open..=0).contains(&texts().map(nesting).sum())
+}
+
+/// Whether the edit is of spelling, or else touches no bracket and no keyword.
+fn is_plain(tape: &mut Tape, Judged { candidate, .. }: &Judged) -> bool {
+    let tables = tape.stacks.tables;
+    let removed = (candidate.replaced.clone()).filter_map(|it| tape.item(it).terminal);
+    let texts = removed.map(|it| tables.spelling(it));
+    let mut texts = texts
+        .chain(candidate.inserted.iter().map(|it| it.1))
+        .flatten();
+    let is_structural = |text: &[u8]| is_opener(text) || is_closer(text) || is_word(text);
+    candidate.cost == cost::MISSPELT || !texts.any(|it| is_structural(it.as_bytes()))
+}
+
+/// The best candidate in `scope`. The tape has the layout `start`, and `flaws` as it was parsed.
+fn best_in(
+    scope: Scope,
+    candidates: &mut Candidates,
+    (start, flaws): (Option<&Layout>, &[Flaw]),
+    limit: usize,
+) -> Option<Judged> {
+    let error = candidates.tape.error();
+    let recent = error.saturating_sub(TOKENS_BACK)..=error;
+    candidates.found.clear();
+    if scope == Scope::All {
+        for site in sites(candidates.tape, flaws) {
+            candidates.at(site, cost::ANY);
+        }
+    } else {
+        let first = two_lines_back(candidates.tape);
+        let mut earlier = doubled_brackets(candidates.tape);
+        earlier.retain(|it| !recent.contains(it));
+        for site in recent.rev().chain(earlier) {
+            let most = match scope {
+                Scope::Lines if site >= first => cost::ANY,
+                Scope::Likely if error - site <= TOKENS_NEAR => cost::SIMILAR,
+                _ => cost::DOUBLED,
+            };
+            candidates.at(site, most);
+        }
+    }
+    let best = judge(candidates.tape, &candidates.found, start, limit);
     let is_clean =
         |it: &Judged| it.finish.lasts && !it.is_flawed && it.candidate.cost < cost::UNFINISHED_LINE;
-    if !best.as_ref().is_some_and(is_clean) {
-        let count = candidates.found.len();
-        for line in unfinished_lines(candidates.tape) {
-            candidates.half_typed(line);
-        }
-        if candidates.found.len() > count {
-            best = judge(candidates.tape, &candidates.found, start.as_ref(), limit).or(best);
-        }
+    if scope == Scope::Likely || best.as_ref().is_some_and(is_clean) {
+        return best;
     }
-    let Judged {
-        candidate, finish, ..
-    } = best?;
-    let is_structural = |text: &[u8]| is_opener(text) || is_closer(text) || is_word(text);
-    let is_plain = !candidate
-        .replaced
-        .clone()
-        .any(|it| is_structural(tape.written(it)))
-        && !(candidate.inserted.iter())
-            .any(|it| it.1.is_some_and(|it| is_structural(it.as_bytes())));
-    Some(Slip {
-        patches: candidate.patches(tape),
-        is_spelling: candidate.is_spelling,
-        lasts: finish.lasts,
-        is_at_end: finish.is_at_end,
-        is_plain: finish.lasts && (is_plain || candidate.cost == cost::MISSPELT),
-    })
+    let count = candidates.found.len();
+    let lines = if scope == Scope::All { MAX_LINES } else { 1 };
+    for line in unfinished_lines(candidates.tape, lines) {
+        candidates.half_typed(line);
+    }
+    if candidates.found.len() == count {
+        return best;
+    }
+    judge(candidates.tape, &candidates.found, start, limit).or(best)
+}
+
+/// The first token of the line before the error's, or the first of all.
+fn two_lines_back(tape: &Tape) -> usize {
+    let own = tape.line_start(tape.error(), TOKENS_BACK);
+    let above = own.and_then(|it| tape.line_start(it.0.checked_sub(1)?, TOKENS_BACK));
+    above.map_or(0, |it| it.0)
 }
 
 /// The tokens at which to try edits, the last first.
@@ -133,23 +207,23 @@ fn sites(tape: &mut Tape, flaws: &[Flaw]) -> Vec<usize> {
         }
     }
     heading(tape, error, &mut sites);
+    sites.extend(doubled_brackets(tape));
+    sites.retain(|&it| it <= error);
+    sites.sort_unstable_by_key(|&it| Reverse(it));
+    sites.dedup();
+    sites
+}
+
+/// The last few brackets before the error that seem to be typed twice.
+fn doubled_brackets(tape: &Tape) -> Vec<usize> {
     let is_doubled = |&it: &usize| {
         let text = tape.written(it);
         (is_opener(text) || is_closer(text)) && text == tape.written(it - 1)
     };
     // Closers are often doubled rightly, but seldom at the start of a line.
     let is_odd = |&it: &usize| is_opener(tape.written(it)) || tape.line_start(it, 1).is_some();
-    sites.extend(
-        (1..error)
-            .rev()
-            .filter(is_doubled)
-            .filter(is_odd)
-            .take(MAX_FLAWS),
-    );
-    sites.retain(|&it| it <= error);
-    sites.sort_unstable_by_key(|&it| Reverse(it));
-    sites.dedup();
-    sites
+    let doubled = (1..tape.error()).rev().filter(is_doubled);
+    doubled.filter(is_odd).take(MAX_FLAWS).collect()
 }
 
 /// Adds where an opener for `closer` would be, by its column: on the line above the deeper ones.
@@ -173,12 +247,12 @@ fn heading(tape: &mut Tape, closer: usize, sites: &mut Vec<usize>) {
     }
 }
 
-/// The last lines before the error that the next line does not seem to continue.
-fn unfinished_lines(tape: &mut Tape) -> Vec<core::ops::Range<usize>> {
+/// Those of `count` lines before the error that the next line does not seem to continue.
+fn unfinished_lines(tape: &mut Tape, count: usize) -> Vec<core::ops::Range<usize>> {
     let (mut lines, error) = (Vec::new(), tape.error());
     let is_at_end = tape.item(error).terminal == Some(Terminal::END);
     let mut next = tape.line_start(error, MAX_LINE).filter(|_| !is_at_end);
-    for _ in 0..MAX_LINES {
+    for _ in 0..count {
         let Some((end, column)) = next else { break };
         next = end
             .checked_sub(1)

@@ -13,6 +13,8 @@ use crate::parser::input::PlaceId;
 use crate::parser::stack::{StackId, Taken, TrialStacks};
 use crate::parser::tables::{State, Terminal};
 
+const USUAL_LEN: usize = 128;
+
 /// A token on the tape.
 #[derive(Clone)]
 pub(super) struct Item {
@@ -76,6 +78,9 @@ pub(super) struct Tape<'a> {
     pub stacks: TrialStacks<'a>,
     pub view: &'a mut dyn View,
     items: Vec<Item>,
+    /// For each item, what it did to the first stack that it was given, and to the latest. Those are
+    /// the parser's own and the winner's, whose layout is then read.
+    moves: Vec<[Option<(StackId, Move)>; 2]>,
     /// The stack before each token, up to the one that was refused.
     pub before: Vec<StackId>,
     /// Where a token before the first would go, if one may.
@@ -97,7 +102,8 @@ impl<'a> Tape<'a> {
             is_after_patch: false,
             stacks,
             view,
-            items: Vec::new(),
+            items: Vec::with_capacity(USUAL_LEN),
+            moves: Vec::with_capacity(USUAL_LEN),
             before: vec![stack],
             start,
         }
@@ -145,6 +151,7 @@ impl<'a> Tape<'a> {
 
     fn push(&mut self, terminal: Option<Terminal>, span: Span, place: Option<PlaceId>) {
         let text = self.view.text().filter(|_| !span.is_empty());
+        self.moves.push([None; 2]);
         self.items.push(Item {
             terminal,
             indent: text.and_then(|text| text.indent(span.start)),
@@ -154,13 +161,20 @@ impl<'a> Tape<'a> {
         });
     }
 
+    #[inline]
     pub fn item(&mut self, index: usize) -> Item {
+        if self.items.len() <= index {
+            self.read_through(index);
+        }
+        self.items[index].clone()
+    }
+
+    fn read_through(&mut self, index: usize) {
         while self.items.len() <= index {
             let sight = self.view.peek(self.next, &mut |_| true);
             let place = core::mem::replace(&mut self.next, sight.next);
             self.push(sight.terminal, sight.span, Some(place));
         }
-        self.items[index].clone()
     }
 
     /// The text of a token that has been read. It is empty if the text is not known.
@@ -191,6 +205,18 @@ impl<'a> Tape<'a> {
 
     /// Gives the token at `index` to `stack`. A contextual one may be several there.
     pub fn shift(&mut self, stack: StackId, index: usize) -> Move {
+        let mut known = self.moves.get(index).into_iter().flatten().flatten();
+        if let Some(&(_, known)) = known.find(|it| it.0 == stack) {
+            self.stacks.steps += 1;
+            return known;
+        }
+        let made = self.shift_anew(stack, index);
+        let moves = &mut self.moves[index];
+        moves[usize::from(moves[0].is_some())] = Some((stack, made));
+        made
+    }
+
+    fn shift_anew(&mut self, stack: StackId, index: usize) -> Move {
         let (item, tables) = (self.item(index), self.stacks.tables);
         let Some(terminal) = item.terminal else {
             return Move::Refused;

@@ -249,13 +249,19 @@ impl<'a> TrialStacks<'a> {
         }
     }
 
-    /// Fills `found` with every terminal that `stack` can take, those after fewer reductions first.
-    pub fn takers(&mut self, stack: StackId, found: &mut Vec<(Terminal, Taken)>) {
+    /// Fills `found` with those of `among` that `stack` can take, those after fewer reductions first.
+    pub fn takers(
+        &mut self,
+        stack: StackId,
+        among: &[Terminal],
+        found: &mut Vec<(Terminal, Taken)>,
+    ) {
         if !self.nodes[stack.index()].is_union {
+            self.undecided.extend(among);
             return self.takers_with(stack, found, Self::take);
         }
         found.clear();
-        for terminal in self.tables.terminals() {
+        for &terminal in among {
             found.extend(self.take(stack, terminal).map(|taken| (terminal, taken)));
         }
     }
@@ -264,6 +270,7 @@ impl<'a> TrialStacks<'a> {
     /// the code for forks.
     pub fn real_takers(&mut self) -> Vec<(Terminal, Taken)> {
         let mut found = Vec::new();
+        self.undecided.extend(self.tables.terminals());
         self.takers_with(StackId::REAL, &mut found, |stacks, mut stack, terminal| {
             loop {
                 match stacks
@@ -281,7 +288,7 @@ impl<'a> TrialStacks<'a> {
         found
     }
 
-    /// Terminals that cause the same reduction share it, and `take` follows the others.
+    /// The `undecided` terminals that cause the same reduction share it, and `take` follows the others.
     fn takers_with(
         &mut self,
         mut stack: StackId,
@@ -290,7 +297,6 @@ impl<'a> TrialStacks<'a> {
     ) {
         let tables = self.tables;
         let mut undecided = core::mem::take(&mut self.undecided);
-        undecided.extend(tables.terminals());
         found.clear();
         loop {
             let (state, mut shared) = (self.state(stack), None);

@@ -123,14 +123,20 @@ impl Tally {
                     );
                     if let Some(mended) = mended(text, &recovered.errors) {
                         self.repaired += 1;
-                        let reading = best_reading(&grammar, &mended).expect(&case);
+                        assert!(best_reading(&grammar, &mended).is_some(), "{mended} {case}");
+                        // Actions cannot be taken back, so the value may come of a later repair.
                         let value = recovered.value.expect(&case);
-                        assert_eq!(
-                            value.replace(|c: char| !c.is_alphabetic(), ""),
-                            mended,
-                            "{} {case}",
-                            reading.tree
-                        );
+                        let letters = value.replace(|c: char| !c.is_alphabetic(), "");
+                        assert!(best_reading(&grammar, &letters).is_some(), "{value} {case}");
+                        let edits = recovered.errors.iter().flat_map(ParseError::repair);
+                        let looks_back = edits.take(1).any(|edit| match edit {
+                            Edit::Insert { at, .. } => *at < error.span().start,
+                            Edit::Delete { span, .. } => span.start < error.span().start,
+                            _ => false,
+                        });
+                        if recovered.errors.len() == 1 && !looks_back {
+                            assert_eq!(letters, mended, "{case}");
+                        }
                     }
                 }
             }
