@@ -2,6 +2,7 @@
 
 mod drawing;
 mod fixes;
+mod given;
 mod known;
 mod languages;
 mod layout;

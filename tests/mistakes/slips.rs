@@ -84,3 +84,14 @@ fn a_fix_keeps_tokens_apart() {
     assert_eq!(statements("return,a;").fixed, "return a;");
     assert_eq!(braces("f() {}").fixed.replace("int", "fn"), "fn f() {}");
 }
+
+#[test]
+fn a_second_mistake_close_by_is_not_swallowed_with_the_first() {
+    let source = "fn f() { lett a = b; f(c, d,); g(e); }";
+    let errors = crate::languages::braces_errors(source);
+    assert_eq!(errors.len(), 2);
+    assert_eq!(
+        crate::fixed(source, &errors).unwrap(),
+        "fn f() { let a = b; f(c, d); g(e); }"
+    );
+}

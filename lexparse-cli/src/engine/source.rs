@@ -104,6 +104,19 @@ impl TokenSource for Source<'_> {
         Some(SourceText { bytes, lexicon })
     }
 
+    fn can_seek(&self) -> bool {
+        matches!(self.input, Input::Lexed(_)) && self.cursor.is_in_first_mode()
+    }
+
+    fn seek(&mut self, offset: usize) {
+        self.cursor = Cursor::new();
+        self.cursor.offset = offset;
+    }
+
+    fn begin_trial(&mut self) -> Option<Cursor> {
+        Some(self.cursor.clone())
+    }
+
     fn mark(&mut self) -> Option<(usize, Cursor)> {
         self.is_contextual
             .then(|| (self.cursor.offset, self.cursor.clone()))

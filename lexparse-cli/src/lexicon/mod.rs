@@ -99,6 +99,11 @@ impl Cursor {
             modes: Modes::new(),
         }
     }
+
+    /// Whether no mode has been entered and not left.
+    pub fn is_in_first_mode(&self) -> bool {
+        self.modes == Modes::new()
+    }
 }
 
 /// The current mode, and those that were pushed with the place of each push.

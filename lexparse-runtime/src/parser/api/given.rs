@@ -8,7 +8,7 @@ use crate::lexer::private::Description;
 use crate::lexer::{Source, Span};
 use crate::parser::error::ParseError;
 use crate::parser::generated::{EntryPoint, HasMachine, LexerErrors};
-use crate::parser::input::{Classifier, Given};
+use crate::parser::input::{Classifier, Given, Recorded};
 use crate::parser::tables::Terminal;
 
 /// The way that the parser `G` classifies.
@@ -84,14 +84,14 @@ given_call!(Parse, |parser, tokens: 's| {
 });
 
 given_call!(Recover, |parser, tokens: 's| {
-    let source = &mut source_of::<G, E, C, S, I>(tokens);
-    parser.recovered_value_of::<G::Machine, _>(source, G::Machine::convert)
+    let source = &mut Recorded::new(source_of::<G, E, C, S, I>(tokens));
+    parser.recovered_value_of::<G::Machine, _>(source, |it| G::Machine::convert(it.cause()?))
 });
 
 given_call!(BuildTree<&'s S>, |parser, tokens: 's| {
     let (source, items) = (tokens.source, tokens.in_order());
-    let tokens = &mut source_of::<G, E, C, S, _>(Tokens { source, items });
-    parser.tree_of::<G::Machine, _, _>(tokens, G::Machine::convert, (source, |_| None))
+    let tokens = &mut Recorded::new(source_of::<G, E, C, S, _>(Tokens { source, items }));
+    parser.tree_of::<G::Machine, _, _>(tokens, |it| G::Machine::convert(it.cause()?), (source, |_| None))
 });
 
 given_call!(Complete, |parser, tokens: 's| {

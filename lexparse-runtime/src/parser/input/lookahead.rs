@@ -223,6 +223,12 @@ impl<S: TokenSource> Lookahead<S> {
         (token.span, token.next) = (span, self.cursor);
     }
 
+    /// Takes what values are left of the tokens that were read, the latest first.
+    pub fn take_values(&mut self) -> impl Iterator<Item = Option<S::Token>> {
+        let read = self.tokens.iter_mut().rev().filter(|it| !it.is_inserted);
+        read.map(|it| it.value.take())
+    }
+
     /// Undoes the last [`invent`](Self::invent).
     pub fn forget_last(&mut self) {
         self.tokens.pop();

@@ -7,6 +7,7 @@ mod given;
 mod lookahead;
 #[cfg(feature = "std")]
 mod reader;
+mod recorded;
 mod text;
 
 use alloc::string::String;
@@ -15,6 +16,7 @@ pub(super) use self::given::{Classifier, Fed, Given};
 pub(super) use self::lookahead::{Lookahead, PlaceId, Token, TokenId};
 #[cfg(feature = "std")]
 pub(super) use self::reader::Reader;
+pub(super) use self::recorded::Recorded;
 pub(super) use self::text::WithTrivia;
 use super::error::{ParseErrorKind, SourceText};
 use super::tables::Terminal;
@@ -48,7 +50,7 @@ pub enum Unread<E> {
 }
 
 /// A source's error, in words.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fault {
     /// `Lexical`, unless reading failed.
     pub kind: ParseErrorKind,
@@ -96,6 +98,9 @@ pub trait TokenSource {
     type Error;
     /// A place to lex from again.
     type Mark: PartialEq;
+    /// Whether a [`seek`](Self::seek) lexes anew, from any offset and with values. If not, it only
+    /// repeats tokens.
+    const LEXES_AGAIN: bool = true;
 
     /// The next terminal. If its token has a value, that is left in `slot`, which was empty.
     /// With `accepts`, only the terminals that it accepts compete, unless none of them matches.
@@ -151,14 +156,28 @@ pub trait TokenSource {
         None
     }
 
-    /// Whether text can be lexed again with no effect, and the lexer is in its first mode. A source
-    /// that ever says so must also [`mark`](Self::mark).
+    /// Whether text can be read again with no effect, and the lexer is in its first mode. A source
+    /// that ever says so must also [`begin_trial`](Self::begin_trial).
     fn can_seek(&self) -> bool {
         false
     }
 
+    /// Whether it can seek to `offset`, at which a token starts or ends.
+    fn is_boundary(&self, _offset: usize) -> bool {
+        true
+    }
+
     /// Goes to `offset`, in the first mode.
     fn seek(&mut self, _offset: usize) {}
+
+    /// Takes back the unused values of the last tokens, the latest first, before a seek.
+    fn give_back(&mut self, _values: impl Iterator<Item = Option<Self::Token>>) {}
+
+    /// Starts to read what will be read again after a [`rewind`](Self::rewind) to the result. Until
+    /// then tokens may come without their values.
+    fn begin_trial(&mut self) -> Option<Self::Mark> {
+        self.mark().map(|it| it.1)
+    }
 
     /// The present place and its offset, if this source can lex in context.
     fn mark(&mut self) -> Option<(usize, Self::Mark)> {

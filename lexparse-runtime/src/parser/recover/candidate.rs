@@ -172,7 +172,7 @@ impl<'t, 'a> Candidates<'t, 'a> {
         let item = self.tape.item(index);
         if let Some(terminal) = item
             .terminal
-            .filter(|&it| it != Terminal::END && item.is_written())
+            .filter(|&it| it != Terminal::END && self.tape.is_editable(index))
         {
             self.delete(index, terminal, most);
             self.replace(index, terminal, most);
@@ -268,7 +268,7 @@ impl<'t, 'a> Candidates<'t, 'a> {
 
     /// Adds the ways to be rid of the half-typed `line`: to finish it, or to leave it out.
     pub fn half_typed(&mut self, line: Range<usize>) {
-        if line.clone().all(|it| self.tape.item(it).is_written()) {
+        if line.clone().all(|it| self.tape.is_editable(it)) {
             self.add(line.clone(), self.tape.before[line.start], cost::EXTRA_LINE);
         }
         if self.tape.gap(line.end).is_none() {

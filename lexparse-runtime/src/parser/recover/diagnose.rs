@@ -104,20 +104,19 @@ impl<G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<
 
     pub(super) fn diagnose(&mut self, symptom: &Symptom, may_look_back: bool) -> Option<Diagnosis> {
         let (at, barrier) = (symptom.span.start, self.memory.counts.barrier);
+        let is_boundary = &|offset| self.engine.source.is_boundary(offset);
         let may_look_back = may_look_back && symptom.can_seek;
-        let stack = &self.engine.progress.stack;
-        let near = look_back::near(stack, barrier, at).filter(|_| may_look_back);
+        let bases = match may_look_back {
+            true => look_back::bases(&self.engine.progress.stack, barrier, is_boundary),
+            false => Vec::new(),
+        };
+        let near = look_back::near(&bases, at);
         let far = (self.engine.source.text().filter(|_| may_look_back)).and_then(|text| {
             let written = text.slice(&symptom.span);
             let is_closer =
                 is_closer(written) || (is_word(written) && text.ends_line(symptom.span.end));
             let is_closing = written.is_empty() || (is_closer && text.indent(at).is_some());
-            look_back::far(
-                (stack, barrier, self.memory.end()),
-                text,
-                (at, is_closing),
-                near,
-            )
+            look_back::far((&bases, self.memory.end()), text, (at, is_closing), near)
         });
         let first = match near.and_then(|base| self.search_from(Some(base), symptom)) {
             Some(found) => found,
@@ -186,7 +185,7 @@ impl<G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<
             return (work(&mut tape), tape.stacks.steps);
         };
         let (grammar, source) = (self.engine.grammar, &mut *self.engine.source);
-        let Some((_, mark)) = source.mark() else {
+        let Some(mark) = source.begin_trial() else {
             return (None, 0);
         };
         let real = &self.engine.progress.stack;

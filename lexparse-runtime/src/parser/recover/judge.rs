@@ -85,7 +85,7 @@ impl<Tok, E> RecoveringSink for Errors<Tok, E> {
 impl<G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<'_, G, S, K> {
     /// Has the second parse mend `error` as `diagnosis` says, from `base`.
     pub(super) fn judge(&mut self, error: ParseError<K::Error>, diagnosis: &Diagnosis, base: Base) {
-        let mark = self.engine.source.mark();
+        let mark = self.engine.source.begin_trial();
         let mut sink = Errors(Vec::new(), PhantomData);
         let engine = Engine {
             grammar: self.engine.grammar,
@@ -98,7 +98,7 @@ impl<G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<
         if second.treat(error, Some(diagnosis), Some(base)).is_ok() {
             second.run();
         }
-        mark.inspect(|(_, mark)| self.engine.source.rewind(mark));
+        mark.inspect(|mark| self.engine.source.rewind(mark));
         self.judgement = Some(Judgement {
             earlier: self.engine.sink.errors().len(),
             offset: base.offset,
@@ -122,7 +122,9 @@ impl<G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<
             };
             let rest = self.engine.source.text()?.slice(&(first.span.end..end));
             let is_removed = offset == first.span.start && rest.trim_ascii().is_empty();
-            let is_token = usize::from(stack.symbol(depth).0) < stack.automaton.terminals;
+            let symbol = stack.symbol(depth).0;
+            let is_token = usize::from(symbol) < stack.automaton.terminals
+                && (S::LEXES_AGAIN || !self.engine.grammar.tables().valued.contains(symbol));
             if frame.is_inserted() || !(is_token || is_removed) {
                 return None;
             }
@@ -135,6 +137,9 @@ impl<G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<
             .text()?
             .slice(&(first.span.start..base?.offset));
         base = base.filter(|_| gap.trim_ascii().is_empty());
+        // The value of what an earlier repair left out is gone.
+        base = base.filter(|it| S::LEXES_AGAIN || self.memory.end() <= it.offset);
+        base = base.filter(|it| self.engine.source.is_boundary(it.offset));
         base.filter(|&base| self.parses_from(base, &diagnosis.patches, error))
     }
 }

@@ -28,7 +28,11 @@ pub(super) struct Base {
 }
 
 /// The symbols that start with a token of the text from `barrier` on, from the top down.
-fn bases(stack: &StateStack, barrier: usize) -> impl Iterator<Item = Base> {
+pub(super) fn bases(
+    stack: &StateStack,
+    barrier: usize,
+    is_boundary: &dyn Fn(usize) -> bool,
+) -> Vec<Base> {
     let frames = stack.frames().iter().enumerate().rev().take(MAX_DEPTH);
     let written = frames.filter(|it| !it.1.is_inserted());
     let bases = written.filter_map(|(depth, frame)| {
@@ -37,12 +41,16 @@ fn bases(stack: &StateStack, barrier: usize) -> impl Iterator<Item = Base> {
             offset: frame.start()?,
         })
     });
-    bases.take_while(move |it| it.offset >= barrier)
+    let bases = bases.take_while(|it| it.offset >= barrier);
+    bases.filter(|it| is_boundary(it.offset)).collect()
 }
 
-pub(super) fn near(stack: &StateStack, barrier: usize, error: usize) -> Option<Base> {
+pub(super) fn near(bases: &[Base], error: usize) -> Option<Base> {
     let mut found = None;
-    for base in bases(stack, barrier).take_while(|it| error.saturating_sub(it.offset) <= MAX_NEAR) {
+    for &base in bases
+        .iter()
+        .take_while(|it| error.saturating_sub(it.offset) <= MAX_NEAR)
+    {
         found = Some(base);
         if error.saturating_sub(base.offset) >= NEAR {
             break;
@@ -54,7 +62,7 @@ pub(super) fn near(stack: &StateStack, barrier: usize, error: usize) -> Option<B
 /// A base below `near`. The token at `error` `is_closing` if it is a closer or the end. Without
 /// drift, the search does not pass the `last_repair`.
 pub(super) fn far(
-    (stack, barrier, last_repair): (&StateStack, usize, usize),
+    (bases, last_repair): (&[Base], usize),
     text: SourceText,
     (error, is_closing): (usize, bool),
     near: Option<Base>,
@@ -66,7 +74,7 @@ pub(super) fn far(
         .map_or(error, |it| it.start);
     let mut least = text.line_indent(error).filter(|_| !is_end).unwrap_or(0);
     let (mut found, mut has_drifted, mut wants_more) = (None, is_closing, true);
-    for base in bases(stack, barrier) {
+    for &base in bases {
         let is_in_reach = |most| error.saturating_sub(base.offset) <= most;
         let indent = text.indent(base.offset);
         let is_deeper = indent.is_some_and(|it| it > least);

@@ -35,6 +35,7 @@ impl<G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<
     pub(super) fn go_back(&mut self, base: Base) {
         let (progress, sink) = (&mut *self.engine.progress, &mut *self.engine.sink);
         sink.cut_back(&progress.stack, base.depth + 1);
+        (self.engine.source).give_back(progress.lookahead.take_values());
         progress.go_back(base.depth + 1, base.offset);
         self.engine.source.seek(base.offset);
     }
@@ -113,7 +114,7 @@ impl<G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recoverer<
 
     /// Makes `token` the text at `span`, which is then no token, if the lexer can go on after that.
     pub(super) fn cut(&mut self, token: TokenId, span: &Span) {
-        if self.can_seek && self.engine.token(token).span != *span {
+        if S::LEXES_AGAIN && self.can_seek && self.engine.token(token).span != *span {
             (self.engine.progress.lookahead).cut::<G>(self.engine.source, token, span.clone());
         }
     }

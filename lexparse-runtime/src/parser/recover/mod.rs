@@ -222,7 +222,9 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
         let mut diagnosis = self.diagnose(symptom, may_look_back);
         if let Some(found) = diagnosis.as_ref().filter(|it| !it.is_enough)
             && !matches!(found.cause, Cause::Lexical(_))
-            && self.find_repair().is_some_and(|repair| repair.lasts)
+            && self
+                .find_repair()
+                .is_some_and(|it| it.lasts && it.is_in_one_place())
         {
             diagnosis = None;
         }

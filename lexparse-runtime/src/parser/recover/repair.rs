@@ -54,6 +54,16 @@ pub(super) struct Repair {
     pub lasts: bool,
 }
 
+impl Repair {
+    /// Whether it is over before the tokens that show a single slip to be right. If not, it may
+    /// only last because it swallows the next mistake.
+    pub fn is_in_one_place(&self) -> bool {
+        let is_insertion = |it: &&Operation| matches!(it, Operation::Insert(..));
+        let consumed = self.operations.iter().filter(|it| !is_insertion(it));
+        consumed.count() < SHIFTS_TO_SUCCEED.into()
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct CandidateId(u32);
 

@@ -127,10 +127,11 @@ impl<'a> Tape<'a> {
             {
                 (patches, self.is_after_patch) = (rest, true);
                 if patch.removes() {
-                    self.next = match sight.span == patch.span {
-                        true => sight.next,
-                        false => self.view.cut(self.next, patch.span.clone()),
-                    };
+                    let next = (sight.span == patch.span).then_some(sight.next);
+                    match next.or_else(|| self.view.cut(self.next, patch.span.clone())) {
+                        Some(next) => self.next = next,
+                        None => return false,
+                    }
                 }
                 if patch.inserted.is_none() {
                     continue;
@@ -190,12 +191,21 @@ impl<'a> Tape<'a> {
         earlier.find_map(|it| Some((it, self.items[it].indent?)))
     }
 
+    /// Whether a patch, which has only offsets, can refer to the token at `index`. It cannot if
+    /// the lexer put an empty token there.
+    pub fn is_editable(&self, index: usize) -> bool {
+        let is_empty = |it: &Item| it.is_written() && it.span.is_empty();
+        let around = &self.items[index.saturating_sub(1)..=index];
+        self.items[index].is_written() && (index == self.error() || !around.iter().any(is_empty))
+    }
+
     /// Where a token before the one at `index` would go, if one may.
     pub fn gap(&mut self, index: usize) -> Option<usize> {
         let Some(previous) = index.checked_sub(1).map(|it| self.item(it)) else {
             return self.start;
         };
-        let is_clear = previous.is_written() && self.item(index).is_written();
+        self.item(index);
+        let is_clear = previous.is_written() && self.is_editable(index);
         (is_clear || index == self.error()).then_some(previous.span.end)
     }
 

@@ -23,7 +23,8 @@ pub(super) trait View {
     fn here(&self) -> PlaceId;
     fn peek(&mut self, place: PlaceId, accepts: &mut dyn FnMut(Terminal) -> bool) -> Sight;
     /// Makes the text at `span`, which is next after `place`, no token, and gives the place after it.
-    fn cut(&mut self, place: PlaceId, span: Span) -> PlaceId;
+    /// Only a source that lexes can do that.
+    fn cut(&mut self, place: PlaceId, span: Span) -> Option<PlaceId>;
     fn text(&self) -> Option<SourceText<'_>>;
 }
 
@@ -49,10 +50,11 @@ impl<G: Grammar, S: TokenSource> View for Ahead<'_, G, S> {
         }
     }
 
-    fn cut(&mut self, place: PlaceId, span: Span) -> PlaceId {
+    fn cut(&mut self, place: PlaceId, span: Span) -> Option<PlaceId> {
+        S::LEXES_AGAIN.then_some(())?;
         let id = (self.lookahead).choose((self.grammar, self.source), place, &mut |_| true);
         self.lookahead.cut::<G>(self.source, id, span);
-        self.lookahead[id].next
+        Some(self.lookahead[id].next)
     }
 
     fn text(&self) -> Option<SourceText<'_>> {
