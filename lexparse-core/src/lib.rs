@@ -16,6 +16,7 @@ pub mod interner;
 pub mod lexer;
 pub mod lr;
 pub mod plan;
+pub mod sorted;
 pub mod word_interner;
 
 pub use analysis::{Analysis, analyse, make_runnable, review};

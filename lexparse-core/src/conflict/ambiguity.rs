@@ -15,6 +15,7 @@ use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Lint, Severity};
 use crate::grammar::{Ambiguity, Grammar};
 use crate::lr::Table;
+use crate::sorted::Order;
 
 /// The most clashes to search for an ambiguity, in all and of one cause.
 const MOST_CLASHES: usize = 150;
@@ -77,7 +78,7 @@ pub(super) fn find(grammar: &Grammar, table: &Table, dialect: Dialect) -> Vec<Di
         if warnings.len() == REPORT_LIMIT || tries.is_spent() {
             break;
         }
-        (cause.clashes).sort_by_cached_key(|clash| nearness(&prover.paths, clash));
+        (cause.clashes).order_by(|clash| nearness(&prover.paths, clash));
         let mut nearest = cause.clashes.iter().take(MOST_OF_A_CAUSE);
         let Some((clash, (ref example, tie))) = nearest.find_map(|clash| {
             tries.spend(1);

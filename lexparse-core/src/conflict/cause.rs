@@ -4,6 +4,7 @@ use crate::bitset::BitSet;
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
 use crate::lr::{Algorithm, State, StateId, Table};
+use crate::sorted::Order;
 use crate::word_interner::WordInterner;
 
 /// The most reductions of one conflict to pair in every way.
@@ -156,7 +157,7 @@ pub(super) fn clashes(table: &Table) -> Vec<Clash> {
         clashes[id].states.push(state);
     });
     let mut clashes: Vec<Clash> = clashes.into_iter().collect();
-    clashes.sort_by_key(|clash| clash.reduce.index());
+    clashes.order_by(|clash| clash.reduce.index());
     clashes
 }
 

@@ -4,8 +4,6 @@
 //! of those rules is at fault. The suspects are the alternatives that the examples of several causes
 //! go through. Each is tried by building the table without it.
 
-use std::collections::BTreeMap;
-
 use super::cause::{Cause, Signatures};
 use super::example::{self, Finder};
 use super::fix::build_cost;
@@ -16,6 +14,7 @@ use crate::diagnostic::Location;
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Sets, Symbol};
 use crate::id::Id;
 use crate::lr::{self, Algorithm};
+use crate::sorted::{Order, SortedMap};
 
 /// Steps to find ways into conflicts, and to build tables, in all.
 const PATH_STEPS: usize = 200_000;
@@ -65,7 +64,7 @@ pub(super) fn find(paths: &Paths, algorithm: Algorithm, causes: &[Cause]) -> Vec
         }
     }
     // Of two that clear as much, the outer one is what brings the inner one where it does harm.
-    found.sort_by_key(|(depth, culprit)| (usize::MAX - culprit.cleared.len(), *depth));
+    found.order_by(|(depth, culprit)| (usize::MAX - culprit.cleared.len(), *depth));
     let mut culprits = Vec::<Culprit>::new();
     for (_, mut culprit) in found {
         (culprit.cleared).retain(|cause| !culprits.iter().any(|it| it.cleared.contains(cause)));
@@ -79,7 +78,7 @@ pub(super) fn find(paths: &Paths, algorithm: Algorithm, causes: &[Cause]) -> Vec
 /// The likeliest first. An alternative of one symbol only passes on what others do, so is none.
 fn suspects(paths: &Paths, causes: &[Cause]) -> Vec<Suspect> {
     let grammar = paths.shortest.grammar;
-    let (mut suspects, mut budget) = (BTreeMap::new(), Budget(PATH_STEPS));
+    let (mut suspects, mut budget) = (SortedMap::default(), Budget(PATH_STEPS));
     for cause in causes.iter().take(MOST_WITNESSES) {
         let Some(clash) = cause.clashes.iter().min_by_key(|it| nearness(paths, it)) else {
             continue;
@@ -112,16 +111,17 @@ fn suspects(paths: &Paths, causes: &[Cause]) -> Vec<Suspect> {
                         examples: 0,
                         depth,
                     };
-                    suspects.entry(location).or_insert(new).examples += 1;
+                    suspects.get_or(location, new).examples += 1;
                 }
             }
         }
     }
     let mut suspects: Vec<_> = suspects
-        .into_values()
+        .into_iter()
+        .map(|it| it.1)
         .filter(|it| it.examples > 1)
         .collect();
-    suspects.sort_by_key(|suspect| (usize::MAX - suspect.examples, suspect.depth));
+    suspects.order_by(|suspect| (usize::MAX - suspect.examples, suspect.depth));
     suspects.truncate(MOST_SUSPECTS);
     suspects
 }

@@ -8,6 +8,7 @@ use super::unify::Unifier;
 use crate::budget::Budget;
 use crate::grammar::Symbol;
 use crate::lr::{Item, StateId};
+use crate::sorted::Order;
 
 /// What the two readings of an example have in common.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +66,7 @@ impl<'a> Finder<'a> {
             .iter()
             .flat_map(|&state| self.items(1, state))
             .collect();
-        rivals.sort_unstable();
+        rivals.order();
         rivals.dedup();
         unifier.find(
             self.reductions[0]?,

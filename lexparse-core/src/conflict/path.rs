@@ -14,6 +14,7 @@ use crate::budget::Budget;
 use crate::grammar::{RuleId, RuleKind, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
 use crate::lr::{Automaton, Item, StateId};
+use crate::sorted::Order;
 
 /// An automaton, indexed for walking backwards.
 pub(super) struct Paths<'a> {
@@ -120,7 +121,7 @@ impl<'a> Paths<'a> {
                 .flat_map(|&state| &self.predecessors[state])
                 .copied()
                 .collect();
-            states.sort_unstable();
+            states.order();
             states.dedup();
         }
         states.retain(|&id| {

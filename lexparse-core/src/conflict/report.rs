@@ -13,6 +13,7 @@ use super::{Dialect, REPORT_LIMIT, Shortest, advice};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::lr::Table;
+use crate::sorted::Order;
 
 /// Steps to look for ambiguities, in all.
 pub(super) const UNIFY_STEPS: usize = 180_000;
@@ -101,7 +102,7 @@ pub(super) fn inherent(
         }
         cause
             .clashes
-            .sort_by_cached_key(|clash| nearness(&examples.paths, clash));
+            .order_by(|clash| nearness(&examples.paths, clash));
         let found = cause
             .clashes
             .iter()

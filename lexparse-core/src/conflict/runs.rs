@@ -7,6 +7,7 @@ use super::cause::Clash;
 use crate::budget::Budget;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::{Action, StateId, Table};
+use crate::sorted::Order;
 
 /// A parse, finished or not.
 #[derive(Clone, Default)]
@@ -50,7 +51,7 @@ pub(super) fn tie(
         };
         let best = runs.iter().map(rank).max()?;
         runs.retain(|run| rank(run) == best);
-        runs.iter_mut().for_each(|run| run.reduced.sort_unstable());
+        runs.iter_mut().for_each(|run| run.reduced.order());
         let sides = [Some(clash.reduce), clash.rival].map(|action| (clash.terminal, action));
         let part_at_clash = |first: &Run, second: &Run| {
             let mut choices = first.choices.iter().zip(&second.choices);

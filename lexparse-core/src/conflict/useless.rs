@@ -3,13 +3,12 @@
 //! A level counts as a whole, and its associativity not at all: `left "+" "-"` is a natural thing to
 //! write even if only one of the two is ever in a conflict, and so is `right NEG`.
 
-use std::collections::BTreeMap;
-
 use super::{Dialect, message};
 use crate::diagnostic::{Diagnostic, Lint, Location};
 use crate::grammar::{Grammar, LevelId, Preference, ProductionId, Sets};
 use crate::id::IdVec;
 use crate::lr::{Reason, Table};
+use crate::sorted::SortedMap;
 
 /// A warning for each level, `#[prec]` and `#[prefer]` that no decision of `table` rests on.
 pub(crate) fn find(grammar: &Grammar, table: &Table, dialect: Dialect) -> Vec<Diagnostic> {
@@ -26,7 +25,7 @@ pub(crate) fn find(grammar: &Grammar, table: &Table, dialect: Dialect) -> Vec<Di
     }
 
     // One annotation may be on several productions, and is of use if it is on any.
-    let mut annotations = BTreeMap::<(Location, &str), bool>::new();
+    let mut annotations = SortedMap::<(Location, &str), bool>::default();
     let sets = Sets::new(grammar);
     for (id, production) in grammar.productions.entries() {
         // A rule that is never used has a warning already.
@@ -40,15 +39,14 @@ pub(crate) fn find(grammar: &Grammar, table: &Table, dialect: Dialect) -> Vec<Di
             } else {
                 "#[prec]"
             };
-            *annotations.entry((precedence.location, name)).or_default() |=
-                ranked[id] || is_excused;
+            *annotations.get_or((precedence.location, name), false) |= ranked[id] || is_excused;
         }
         if let Some((preference, location)) = production.preference {
             let name = match preference {
                 Preference::Shift => "#[prefer(shift)]",
                 Preference::Reduce => "#[prefer(reduce)]",
             };
-            *annotations.entry((location, name)).or_default() |= preferred[id] || is_excused;
+            *annotations.get_or((location, name), false) |= preferred[id] || is_excused;
         }
     }
 
@@ -57,7 +55,7 @@ pub(crate) fn find(grammar: &Grammar, table: &Table, dialect: Dialect) -> Vec<Di
         if let Some(precedence) = terminal.precedence {
             members[precedence.level].push((precedence.location, id));
             // Lowering may pin a terminal's own level on a production. That is no annotation.
-            annotations.remove(&(precedence.location, "#[prec]"));
+            *annotations.get_or((precedence.location, "#[prec]"), true) = true;
         }
     }
     let warn = |location, subject: String| {

@@ -1,6 +1,6 @@
 //! From definitions to rules and productions.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -14,6 +14,7 @@ use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId
 use crate::id::IdVec;
 use crate::interner::Interner;
 use crate::lr::Item;
+use crate::sorted::SortedMap;
 
 const MAX_PRODUCTIONS: usize = 30_000;
 /// Bounds the symbols and value nodes that writing out may copy.
@@ -168,7 +169,7 @@ pub(super) struct Lowering<'a> {
     out: Lowered,
     rules: HashMap<TermId, RuleId>,
     pending: Vec<(TermId, RuleId)>,
-    labels: BTreeMap<TermId, Vec<Item>>,
+    labels: SortedMap<TermId, Vec<Item>>,
     used: BitSet<DefinitionId>,
     errors: Vec<Diagnostic>,
     work: usize,
@@ -200,7 +201,7 @@ impl<'a> Lowering<'a> {
             out,
             rules: HashMap::new(),
             pending: Vec::new(),
-            labels: BTreeMap::new(),
+            labels: SortedMap::default(),
             used: BitSet::new(syntax.definitions.len()),
             errors: Vec::new(),
             work: 0,
@@ -349,7 +350,7 @@ impl<'a> Lowering<'a> {
         self.out.elements.push(choice.elements);
         for (position, term) in choice.labels {
             let dot = position as u32;
-            let items = self.labels.entry(term).or_default();
+            let items = self.labels.get_or(term, Vec::new());
             items.push(Item { production, dot });
         }
         self.spend(1, location)
@@ -362,7 +363,7 @@ impl<'a> Lowering<'a> {
         self.out.values.push(Value::unit());
         self.out.elements.push(vec![None]);
         if self.label(term).is_some() {
-            let items = self.labels.entry(term).or_default();
+            let items = self.labels.get_or(term, Vec::new());
             items.push(Item { production, dot: 0 });
         }
     }

@@ -2,6 +2,7 @@
 
 use super::{Neighbour, Nfa, NfaState, SetId};
 use crate::id::{Id, IdVec};
+use crate::sorted::Order;
 
 /// The first and the last of a run of characters or bytes.
 pub type SymbolRange = (u32, u32);
@@ -49,7 +50,7 @@ impl Alphabet {
                 .flatten()
                 .flat_map(|range| [range.0, range.1 + 1]),
         );
-        cuts.sort_unstable();
+        cuts.order();
         cuts.dedup();
         let cut = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
         let pieces_of = |set: &Vec<SymbolRange>| -> Vec<_> {
@@ -116,7 +117,7 @@ impl Alphabet {
     pub fn union(&self, classes: impl IntoIterator<Item = ClassId>) -> Vec<SymbolRange> {
         let members = classes.into_iter().flat_map(|class| &self.classes[class]);
         let mut ranges: Vec<SymbolRange> = members.copied().collect();
-        ranges.sort_unstable();
+        ranges.order();
         ranges.dedup_by(|next, last| {
             let touches = last.1 + 1 == next.0;
             last.1 = if touches { next.1 } else { last.1 };

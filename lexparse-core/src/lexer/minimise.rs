@@ -7,6 +7,7 @@
 
 use super::{ClassId, Dfa, DfaState, StateId};
 use crate::id::{Id, IdVec};
+use crate::sorted::Order;
 use crate::word_interner::WordInterner;
 
 crate::id_type! {
@@ -43,7 +44,7 @@ impl Partition {
         };
         let block_of: IdVec<StateId, BlockId> = dfa.states.iter().map(&mut block).collect();
         let mut states: Vec<StateId> = dfa.states.ids().collect();
-        states.sort_by_key(|&state| block_of[state]);
+        states.order_by(|&state| block_of[state]);
         let (mut place, mut blocks) = (IdVec::filled(0, states.len()), IdVec::default());
         for (start, &state) in states.iter().enumerate() {
             if block_of[state] == blocks.next_id() {

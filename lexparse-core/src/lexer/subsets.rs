@@ -12,6 +12,7 @@ use super::{Alphabet, ClassId, Dfa, DfaState, Match, Neighbour, Neighbours};
 use super::{Nfa, NfaId, NfaState, Spec, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::id::{Id, IdVec};
+use crate::sorted::Order;
 use crate::word_interner::WordInterner;
 
 /// The most states that a lexer may have before minimisation.
@@ -138,7 +139,7 @@ impl Builder<'_> {
         } else {
             self.advance(&threads, Neighbours::ALL, &mut matches);
         }
-        matches.sort_by_key(|found| self.spec.rank(found.rule));
+        matches.order_by(|found| self.spec.rank(found.rule));
         // It is enough to know that a trailing context matches, not how far.
         let is_final = matches
             .iter()

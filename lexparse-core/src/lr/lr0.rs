@@ -4,6 +4,7 @@ use super::{Automaton, ITEM_LIMIT, Item, Reduction, STATE_LIMIT, State, StateId,
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
+use crate::sorted::Order;
 use crate::word_interner::WordInterner;
 
 crate::id_type! {
@@ -141,9 +142,7 @@ impl<'a> Builder<'a> {
                 closure.extend_from_slice(&self.initial_items[rule]);
             }
         }
-        state
-            .reductions
-            .sort_by_key(|reduction| reduction.production);
+        state.reductions.order_by(|reduction| reduction.production);
         let mut successors = std::mem::take(&mut self.successors);
         for symbol in symbols.iter() {
             let kernel = &mut successors[symbol];

@@ -7,7 +7,7 @@
 //! Likewise, the value of the top symbol is *held* in a local for as long as one forced reduction
 //! follows another. It goes on its stack only when the parser has to read or choose.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::Plan;
 use super::rows::Move;
@@ -15,6 +15,7 @@ use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::id::IdVec;
 use crate::interner::Interner;
 use crate::lr::StateId;
+use crate::sorted::SortedMap;
 
 /// A state with more shifts than this is not worth testing byte by byte.
 const MAX_PEEKS: usize = 3;
@@ -122,7 +123,7 @@ pub struct Flow {
     /// The blocks.
     pub blocks: IdVec<BlockId, Block>,
     /// Where each state that reads a token goes on with it.
-    pub resumes: BTreeMap<StateId, BlockId>,
+    pub resumes: SortedMap<StateId, BlockId>,
 }
 
 /// Whether a token has been read and not yet shifted.
@@ -343,7 +344,7 @@ impl Builder<'_> {
 }
 
 fn grouped<T>(cases: impl Iterator<Item = (T, BlockId)>) -> Vec<(Vec<T>, BlockId)> {
-    let mut groups = BTreeMap::<BlockId, Vec<T>>::new();
-    cases.for_each(|(on, to)| groups.entry(to).or_default().push(on));
+    let mut groups = SortedMap::<BlockId, Vec<T>>::default();
+    cases.for_each(|(on, to)| groups.get_or(to, Vec::new()).push(on));
     groups.into_iter().map(|(to, on)| (on, to)).collect()
 }

@@ -7,6 +7,7 @@ use crate::ebnf::Label;
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
 use crate::id::{Id, IdVec};
 use crate::lr::{Automaton, Item, StateId};
+use crate::sorted::Order;
 
 const PAIRS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
 
@@ -96,7 +97,7 @@ pub(super) fn expectations(
             }
         }
         grammar.error.inspect(|&error| first.remove(error));
-        states.sort();
+        states.order();
         states.dedup();
         let text = label.text.clone();
         all.push(Expectation {
@@ -105,7 +106,7 @@ pub(super) fn expectations(
             states,
         });
     }
-    all.sort_by_key(|expectation| Reverse(expectation.first.len()));
+    all.order_by(|expectation| Reverse(expectation.first.len()));
     all
 }
 
@@ -129,7 +130,7 @@ pub(super) fn interchangeable(grammar: &Grammar) -> IdVec<TerminalId, TerminalId
     }
     let mut first_with = HashMap::new();
     let first = |(terminal, mut places): (TerminalId, Vec<usize>)| {
-        places.sort_unstable();
+        places.order();
         *first_with.entry(places).or_insert(terminal)
     };
     grammar.terminals.ids().zip(places).map(first).collect()

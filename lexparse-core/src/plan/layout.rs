@@ -44,7 +44,7 @@ impl Layout {
         let count = flow.blocks.len();
         let successors = (flow.blocks.iter()).map(|block| block.exit.successors());
         let successors: IdVec<BlockId, _> = successors.collect();
-        let roots = || flow.resumes.values().copied();
+        let roots = || flow.resumes.iter().map(|it| it.1);
         let order = reverse_postorder(&successors, roots());
         let mut rank = IdVec::filled(0, count);
         (order.iter().enumerate()).for_each(|(position, &block)| rank[block] = position);

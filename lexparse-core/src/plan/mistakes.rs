@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::id::IdVec;
 use crate::lr::{Automaton, StateId};
+use crate::sorted::Order;
 
 /// Each state that input without a mistake reaches, with each terminal that it shifts only for one.
 pub(super) fn entries(grammar: &Grammar, automaton: &Automaton) -> Vec<(StateId, TerminalId)> {
@@ -42,6 +43,6 @@ pub(super) fn entries(grammar: &Grammar, automaton: &Automaton) -> Vec<(StateId,
     let mut entries: Vec<_> = shifts
         .filter(|&(state, on)| !followed.contains(&(state, Symbol::Terminal(on))))
         .collect();
-    entries.sort_unstable();
+    entries.order();
     entries
 }

@@ -2,6 +2,7 @@
 //!
 //! This is for gotos. A parser asks only for those that exist, so a cell needs no check.
 
+use crate::sorted::Order;
 use std::cmp::Reverse;
 
 /// How many places are tried at once.
@@ -20,7 +21,7 @@ impl Overlay {
     /// Packs `columns` of cells by increasing index.
     pub fn new(columns: &[Vec<(usize, u64)>]) -> Self {
         let mut order: Vec<_> = (0..columns.len()).collect();
-        order.sort_by_key(|&column| Reverse(columns[column].len()));
+        order.order_by(|&column| Reverse(columns[column].len()));
         let (mut bases, mut cells) = (vec![0; columns.len()], Vec::new());
         let (mut taken, mut first_open) = (Vec::<u64>::new(), 0);
         for column in order {

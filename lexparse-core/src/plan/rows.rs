@@ -9,6 +9,7 @@ use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::id::IdVec;
 use crate::interner::Interner;
 use crate::lr::{Automaton, Conflict, State, StateId};
+use crate::sorted::Order;
 
 crate::id_type! {
     /// A list of moves that a GLR parser follows side by side.
@@ -71,7 +72,7 @@ impl Row {
             cases.extend(state.forbidden.iter().map(|&on| (on, Move::Error)));
         }
         if cases.len() > shift_count {
-            cases.sort_by_key(|&(on, _)| on);
+            cases.order_by(|&(on, _)| on);
         }
         for conflict in conflicts
             .iter()

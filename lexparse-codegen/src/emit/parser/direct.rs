@@ -1,13 +1,12 @@
 //! The engine's inner loop as code: one loop of labelled blocks, with the lexer inlined at its foot.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lexparse_core::grammar::Symbol;
 use lexparse_core::id::{Id, IdVec};
 use lexparse_core::lr::StateId;
 use lexparse_core::plan::{
     BlockId, Bracket, Exit, Flow, Jump, Layout, Lookahead, Step, Top, Traits,
 };
+use lexparse_core::sorted::{SortedMap, SortedSet};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -83,7 +82,7 @@ impl Emitter<'_> {
         let locals = held
             .filter_map(|symbol| self.storage(symbol))
             .map(Storage::local);
-        let locals = locals.collect::<BTreeSet<_>>().into_iter();
+        let locals = locals.collect::<SortedSet<_>>().into_iter();
         // It is one flat loop: out of an inner one, the optimiser would hoist every test of the token.
         // A number that is no block's makes it read the first token.
         quote! {
@@ -130,20 +129,20 @@ struct Writer<'a> {
     reductions: &'a Reductions,
     flow: &'a Flow,
     layout: &'a Layout,
-    numbers: BTreeMap<BlockId, Literal>,
+    numbers: SortedMap<BlockId, Literal>,
 }
 
 impl Writer<'_> {
     /// Every block, behind the choice of where to start.
     fn nests(&self) -> TokenStream {
-        let mut cases = BTreeMap::<BlockId, Vec<Literal>>::new();
+        let mut cases = SortedMap::<BlockId, Vec<Literal>>::default();
         let resumes = self
             .flow
             .resumes
             .iter()
-            .map(|(&state, &block)| (block, number(state)));
+            .map(|&(state, block)| (block, number(state)));
         for (block, number) in resumes.chain(self.numbers.clone()) {
-            cases.entry(block).or_default().push(number);
+            cases.get_or(block, Vec::new()).push(number);
         }
         let mut nests = Vec::new();
         for blocks in &self.layout.nests {

@@ -1,10 +1,9 @@
 //! The value stacks, and the functions through which the engine uses them.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lexparse_core::grammar::{Symbol, TerminalId};
 use lexparse_core::id::Id;
 use lexparse_core::plan::{Plan, Spans, Top};
+use lexparse_core::sorted::{SortedMap, SortedSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -64,7 +63,7 @@ impl Emitter<'_> {
         let (lending, ..) = shell.lending_generics.split_for_impl();
         let machine = quote!(__Machine #arguments);
 
-        let stacks: BTreeSet<_> = self
+        let stacks: SortedSet<_> = self
             .symbols()
             .filter_map(|it| Some(self.storage(it)?.stack))
             .collect();
@@ -182,7 +181,7 @@ impl Emitter<'_> {
             .productions
             .iter()
             .flat_map(|it| it.symbols.iter().copied());
-        let all: BTreeSet<_> = used.chain(grammar.rules.ids().map(Symbol::Rule)).collect();
+        let all: SortedSet<_> = used.chain(grammar.rules.ids().map(Symbol::Rule)).collect();
         all.into_iter()
     }
 
@@ -211,15 +210,16 @@ impl Emitter<'_> {
         subject: TokenStream,
         code: impl Fn(Symbol) -> Option<TokenStream>,
     ) -> TokenStream {
-        let mut arms = BTreeMap::<String, (Vec<Literal>, TokenStream)>::new();
+        let mut arms = SortedMap::<String, (Vec<Literal>, TokenStream)>::default();
         for symbol in self.symbols() {
             if let Some(code) = code(symbol).filter(|code| !code.is_empty()) {
-                let (symbols, _) = arms.entry(code.to_string()).or_insert((Vec::new(), code));
+                let (symbols, _) = arms.get_or(code.to_string(), (Vec::new(), code));
                 symbols.push(Literal::usize_unsuffixed(self.symbol_number(symbol)));
             }
         }
         let arms = arms
-            .values()
+            .iter()
+            .map(|it| &it.1)
             .map(|(symbols, code)| quote!(#(#symbols)|* => { #code }));
         quote!(match #subject { #(#arms)* _ => {} })
     }

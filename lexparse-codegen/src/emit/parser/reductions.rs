@@ -4,11 +4,12 @@
 //! Each is called through a function of its own that is never inlined. Inlined into one `match`,
 //! their locals would add up to a frame of many pages, and take the optimiser minutes.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use lexparse_core::grammar::{ProductionId, Symbol};
 use lexparse_core::id::IdVec;
 use lexparse_core::plan::{Effect, Top};
+use lexparse_core::sorted::SortedMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -147,7 +148,7 @@ impl Reductions {
 
     /// A constant expression for the bytes that all the functions together take and give.
     pub fn bytes_moved(&self, emitter: &Emitter) -> TokenStream {
-        let mut uses = BTreeMap::new();
+        let mut uses = SortedMap::default();
         for function in self.calls.iter() {
             let production = &emitter.lowered.grammar.productions[function.productions[0]];
             let symbols = production
@@ -156,7 +157,7 @@ impl Reductions {
                 .copied()
                 .chain([Symbol::Rule(production.rule)]);
             for value_type in symbols.filter_map(|it| emitter.lowered.symbol_type(it)) {
-                *uses.entry(value_type).or_insert(0usize) += 1;
+                *uses.get_or(value_type, 0usize) += 1;
             }
         }
         let terms = uses.into_iter().map(|(value_type, count)| {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use lexparse_core::grammar::{Ambiguity, Symbol, TerminalId};
 use lexparse_core::id::Id;
 use lexparse_core::plan::{self, Bracket, Tables};
+use lexparse_core::sorted::Order;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
@@ -154,7 +155,7 @@ impl Emitter<'_> {
     fn mistakes(&self) -> TokenStream {
         let grammar = &self.lowered.grammar;
         let mut all: Vec<_> = self.lowered.mistakes.iter().collect();
-        all.sort_by_key(|it| it.production);
+        all.order_by(|it| it.production);
         let alternatives = all.into_iter().map(|it| {
             let symbols = &grammar.productions[it.production].symbols;
             let is_error = |&at: &usize| Some(symbols[at]) == grammar.error.map(Symbol::Terminal);

@@ -1,9 +1,8 @@
 //! Warnings. A macro cannot emit one on stable Rust, so it writes code that rustc warns about, on
 //! the user's own tokens. Lint levels around the macro then apply as usual.
 
-use std::collections::BTreeSet;
-
 use lexparse_core::diagnostic::{Diagnostic, Lint, Severity};
+use lexparse_core::sorted::SortedSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -16,7 +15,7 @@ pub(super) fn emit(
     syntax: &ParserSyntax,
 ) -> TokenStream {
     // Each instance of a parameterised rule can raise the same warning.
-    let mut seen = BTreeSet::new();
+    let mut seen = SortedSet::default();
     let warnings = warnings.iter().filter(|it| seen.insert(it.location));
     let items = warnings.map(|warning| {
         if warning.severity == Severity::Warning(Lint::UnusedRule) {

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use lexparse_core::lexer::Pattern;
 use lexparse_core::lexer::hir::{Capture, Hir, HirKind, Look};
+use lexparse_core::sorted::Order;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::{GenericArgument, Member, PathArguments, Type};
@@ -61,7 +62,7 @@ impl Captures {
         }
         let chosen = choose(groups, fields).map_err(|message| syn::Error::new(span, message))?;
         let mut kept: Vec<_> = chosen.iter().map(|it| it.capture.index).collect();
-        kept.sort_unstable();
+        kept.order();
         let fields = fields.iter().zip(&chosen).map(|((_, ty), group)| {
             let inner = inside_option(ty);
             if inner.is_none() && !group.always_matches {

@@ -2,6 +2,7 @@
 
 use lexparse_core::lexer::{Flags, KindId, ModeChange, Pattern, PatternError};
 use lexparse_core::lexer::{Rule, Spec, Subpatterns};
+use lexparse_core::sorted::Order;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -263,7 +264,7 @@ impl RuleSyntax {
         let mut mode = |name: &Ident| spec.mode(&name.to_string(), locations.add(name.span()));
         if !self.modes.is_empty() {
             rule.modes = self.modes.iter().map(&mut mode).collect();
-            rule.modes.sort_unstable();
+            rule.modes.order();
             rule.modes.dedup();
         }
         rule.change = self.change.as_ref().map(|change| match change {

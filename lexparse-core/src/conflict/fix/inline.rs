@@ -4,6 +4,7 @@ use super::{Case, Edit};
 use crate::conflict::derivation::Word;
 use crate::conflict::{Dialect, message};
 use crate::grammar::{Grammar, Production, RuleId, RuleKind, Symbol};
+use crate::sorted::Order;
 
 /// Inlining multiplies productions. An edit that adds more than this is no good advice.
 const MOST_ADDED: usize = 1000;
@@ -39,7 +40,7 @@ pub(super) fn candidates(grammar: &Grammar, case: Case) -> Vec<Vec<RuleId>> {
     let mut candidates = Vec::new();
     let singles: Vec<_> = own.iter().map(|&rule| vec![rule]).collect();
     for mut rules in singles.into_iter().chain([own, all]) {
-        rules.sort_unstable();
+        rules.order();
         rules.dedup();
         if !rules.is_empty() && !candidates.contains(&rules) {
             candidates.push(rules);

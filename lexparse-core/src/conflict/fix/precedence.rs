@@ -1,7 +1,5 @@
 //! Precedence declarations that would settle a cause.
 
-use std::collections::BTreeSet;
-
 use super::{Edit, inline};
 use crate::bitset::BitSet;
 use crate::conflict::cause::Cause;
@@ -10,6 +8,7 @@ use crate::diagnostic::Location;
 use crate::grammar::{
     Associativity, Grammar, Precedence, ProductionId, RuleKind, Symbol, TerminalId, TerminalSet,
 };
+use crate::sorted::SortedSet;
 
 /// The levels that most languages give their operators, loosest first. Any order would settle the
 /// conflicts, but users paste what they are shown.
@@ -81,12 +80,12 @@ pub(super) fn for_operators(original: &Grammar, cause: &Cause, dialect: Dialect)
         }
         _ => None,
     };
-    let hiding = Vec::from_iter(BTreeSet::from_iter(reduced.iter().filter_map(hiding)));
+    let hiding = Vec::from_iter(SortedSet::from_iter(reduced.iter().filter_map(hiding)));
     let grammar = inline::inline(original, &hiding)?;
     let steps =
         Vec::from_iter((!hiding.is_empty()).then(|| inline::advice(original, &hiding, dialect)));
 
-    let alternatives: BTreeSet<_> = reduced
+    let alternatives: SortedSet<_> = reduced
         .iter()
         .map(|id| original.productions[id].location)
         .collect();
@@ -115,7 +114,7 @@ impl Plan {
     /// Makes left-associative each `precedence` level that is in conflict with itself.
     fn add_associativity(&mut self) {
         let grammar = &mut self.grammar;
-        let reducing: BTreeSet<_> = self
+        let reducing: SortedSet<_> = self
             .reducing
             .iter()
             .filter_map(|&id| Some(grammar.precedence(id)?.level))

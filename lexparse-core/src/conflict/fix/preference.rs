@@ -1,11 +1,10 @@
 //! A `#[prefer]` that would settle an ambiguity.
 
-use std::collections::BTreeSet;
-
 use super::{Case, Edit};
 use crate::conflict::Dialect;
 use crate::ebnf::extend_preferences_to_lists;
 use crate::grammar::{Grammar, Preference, RuleKind};
+use crate::sorted::SortedSet;
 
 /// Puts `#[prefer]` on the alternative that the report is on, and on its like in the same cause.
 pub(super) fn edit(
@@ -26,7 +25,8 @@ pub(super) fn edit(
         false => (Preference::Shift, "shift", "second"),
     };
     let shown_rule = grammar.productions[clash.reduce].rule;
-    let mut alternatives = BTreeSet::from([example.readings[0].as_ref()?.location(grammar)?]);
+    let mut alternatives =
+        SortedSet::from_iter([example.readings[0].as_ref()?.location(grammar)?]);
     for other in &cause.clashes {
         let sides = [other.reduce].into_iter().chain(other.rival);
         let mut sides = sides.map(|production| &grammar.productions[production]);

@@ -1,6 +1,7 @@
 //! A perfect hash of keywords, by hash and displace (Pagh, 1999). The runtime's `Keywords` reads it.
 
 use super::RuleId;
+use crate::sorted::Order;
 
 /// How many bytes of a keyword are hashed, and compared in one step.
 pub(super) const HEAD_LEN: usize = 16;
@@ -78,7 +79,7 @@ impl KeywordTable {
             .iter()
             .any(|keyword| keyword.case.contains(&CASE_BIT));
         let fold = u64::from_le_bytes([if ignores_case { CASE_BIT } else { 0 }; 8]);
-        keywords.sort_by_cached_key(|keyword| keyword.key(fold));
+        keywords.order_by(|keyword| keyword.key(fold));
         keywords.dedup_by_key(|keyword| keyword.key(fold));
         let keys: Vec<_> = keywords.iter().map(|keyword| keyword.key(fold)).collect();
         let slots = (keys.len() + keys.len() / 4).next_power_of_two();
@@ -114,7 +115,7 @@ fn place(keys: &[u64], multiplier: u64, slots: usize) -> Option<(Vec<u16>, Vec<u
         buckets[(hash >> 48) as usize % count].push((index, (hash >> 32) as usize % slots));
     }
     let mut order: Vec<usize> = (0..count).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    order.order_by(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let (mut displacements, mut places) = (vec![0; count], vec![0; keys.len()]);
     let mut is_taken = vec![false; slots];
     for bucket in order {

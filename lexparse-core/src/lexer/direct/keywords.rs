@@ -8,6 +8,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use super::hash::{CASE_BIT, HashedKeyword, KeywordTable};
 use crate::id::IdVec;
 use crate::lexer::{Alphabet, Automaton, ClassId, Dfa, RuleId, Spec, StateId};
+use crate::sorted::Order;
 
 /// With fewer keywords than this, their states cost less than a lookup for every identifier.
 const MIN_KEYWORDS: usize = 3;
@@ -97,7 +98,7 @@ pub(super) fn extract(spec: &Spec, automaton: &Automaton) -> Reduced {
             },
         );
     }
-    exotic.sort_unstable();
+    exotic.order();
     exotic.dedup();
     Reduced {
         dfa,
@@ -185,7 +186,7 @@ fn follow(
     let modes = spec.rules[rule].modes.iter();
     let mut states: Vec<_> = modes.flat_map(|&mode| dfa.mode_starts(mode)).collect();
     for letter in word {
-        states.sort_unstable();
+        states.order();
         states.dedup();
         let other = letter.symbol ^ u32::from(if letter.ignores_case { CASE_BIT } else { 0 });
         let classes = [letter.symbol, other].map(|symbol| alphabet.class(symbol));

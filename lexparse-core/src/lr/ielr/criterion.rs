@@ -3,6 +3,7 @@
 use crate::grammar::Grammar;
 use crate::lr::STATE_LIMIT;
 use crate::lr::contest::{Contest, Winner};
+use crate::sorted::Order;
 
 /// What merging states must not change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +50,7 @@ impl Criterion {
         }
         let mut union = contests[0].clone();
         union.reductions.extend(&contests[1].reductions);
-        union.reductions.sort_unstable();
+        union.reductions.order();
         union.reductions.dedup();
         let merged = union.survivors(grammar);
         contests.into_iter().all(|contest| {

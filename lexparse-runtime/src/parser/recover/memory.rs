@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::patch::Patch;
+use super::rank::sort_by_rank;
 
 /// It changes only while an error is handled.
 #[derive(Clone, Default)]
@@ -56,7 +57,7 @@ impl Memory {
         let first = self.patches.partition_point(|it| it.0.span.start <= offset);
         let old = self.patches[first..].iter().map(|it| &it.0);
         let mut patches: Vec<_> = old.chain(new).cloned().collect();
-        patches.sort_by_key(|it| (it.span.start, it.span.end));
+        sort_by_rank(&mut patches, |it| (it.span.start, it.span.end));
         patches
     }
 

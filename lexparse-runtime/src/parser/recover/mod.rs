@@ -17,6 +17,7 @@ mod memory;
 mod mend;
 mod patch;
 mod race;
+mod rank;
 mod repair;
 mod resume;
 mod search;

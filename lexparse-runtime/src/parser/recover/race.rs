@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::candidate::Candidate;
+use super::rank::sort_by_rank;
 use super::repair::{RACE_LENGTH, TOKENS_TO_LAST};
 use super::tape::{Move, Tape};
 use crate::parser::stack::StackId;
@@ -26,7 +27,9 @@ pub(super) struct Finish {
 pub(super) fn race(tape: &mut Tape, candidates: &[Candidate], limit: usize) -> Option<Finish> {
     let error = tape.error();
     let mut waiting: Vec<_> = (0..candidates.len()).collect();
-    waiting.sort_by_key(|&it| core::cmp::Reverse(candidates[it].replaced.end));
+    sort_by_rank(&mut waiting, |&it| {
+        (usize::MAX - candidates[it].replaced.end, 0)
+    });
     let mut groups: Vec<(StackId, Vec<usize>)> = Vec::new();
     let (mut index, mut moves) = (0, Vec::new());
     let (mut winners, is_clear) = loop {
@@ -70,7 +73,7 @@ pub(super) fn race(tape: &mut Tape, candidates: &[Candidate], limit: usize) -> O
         });
         index += 1;
     };
-    winners.sort_unstable();
+    sort_by_rank(&mut winners, |&it| (it, 0));
     let shifted = |&it: &usize| index.saturating_sub(candidates[it].replaced.end.max(error));
     winners.retain(|it| is_clear || shifted(it) >= TOKENS_TO_SUCCEED);
     let is_at_end = tape.item(index).terminal == Some(Terminal::END);

@@ -17,6 +17,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::insertions::{Harm, Insertions};
+use super::rank::sort_by_rank;
 use super::view::{Sight, View};
 use crate::parser::input::PlaceId;
 use crate::parser::stack::{StackId, Taken, TrialStacks};
@@ -248,9 +249,10 @@ impl Search<'_, '_> {
             .filter(|&id| self.candidate(id).shifts < SHIFTS_TO_SUCCEED)
             .collect();
         if ids.len() > width {
-            ids.sort_by_cached_key(|&id| {
+            sort_by_rank(&mut ids, |&id| {
                 let candidate = self.candidate(id);
-                self.stacks.height(candidate.stack) as i64 - i64::from(candidate.consumed)
+                let ahead = RACE_LENGTH.saturating_sub(candidate.consumed) as usize;
+                (self.stacks.height(candidate.stack) + ahead, 0)
             });
             ids.truncate(width);
         }
@@ -294,7 +296,7 @@ impl Search<'_, '_> {
     /// reach the same stack become one, which usually ends the race within a few tokens. Also
     /// says whether the winner lasts.
     fn race(&mut self, mut successes: Vec<CandidateId>) -> (CandidateId, bool) {
-        successes.sort_by_key(|&id| self.candidate(id).harm);
+        sort_by_rank(&mut successes, |&id| (self.candidate(id).harm as usize, 0));
         let mut leader = successes[0];
         let mut runners: Vec<_> = successes
             .iter()

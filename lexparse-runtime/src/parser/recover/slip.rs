@@ -8,13 +8,13 @@
 //! that leaves nothing to explain.
 
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
 use super::candidate::{Candidate, Candidates, cost, is_closer, is_opener, nesting};
 use super::insertions::Insertions;
 use super::layout::{Flaw, FlawKind, Layout, Level};
 use super::patch::Patch;
 use super::race::{Finish, race};
+use super::rank::sort_by_rank;
 use super::tape::Tape;
 use crate::parser::error::is_word;
 use crate::parser::tables::Terminal;
@@ -209,7 +209,7 @@ fn sites(tape: &mut Tape, flaws: &[Flaw]) -> Vec<usize> {
     heading(tape, error, &mut sites);
     sites.extend(doubled_brackets(tape));
     sites.retain(|&it| it <= error);
-    sites.sort_unstable_by_key(|&it| Reverse(it));
+    sort_by_rank(&mut sites, |&it| (error - it, 0));
     sites.dedup();
     sites
 }
@@ -274,11 +274,11 @@ fn judge(
         let is_far = error - replaced.start > TOKENS_NEAR;
         (
             cost + usize::from(is_far) + flaws,
-            Reverse(replaced.start),
+            error - replaced.start,
             index,
         )
     };
-    finish.winners.sort_by_key(|&it| rank(it, 0));
+    sort_by_rank(&mut finish.winners, |&it| (rank(it, 0).0, rank(it, 0).1));
     finish.winners.truncate(MAX_JUDGED);
     let mut best = (rank(finish.winners[0], 0), false);
     if let Some(mut shared) = start.cloned() {

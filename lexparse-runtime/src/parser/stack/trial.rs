@@ -32,7 +32,8 @@ impl StackId {
 
 struct Node {
     state: State,
-    is_union: bool,
+    /// For a union, its place in `members`.
+    union: Option<u32>,
     height: u32,
     parent: Option<StackId>,
     first_child: Option<StackId>,
@@ -69,7 +70,7 @@ pub(in crate::parser) struct TrialStacks<'a> {
     real: &'a StateStack,
     nodes: Vec<Node>,
     unions: BTreeMap<Vec<StackId>, StackId>,
-    members: BTreeMap<StackId, Vec<StackId>>,
+    members: Vec<Vec<StackId>>,
     undecided: Vec<Terminal>,
     /// The table lookups so far.
     pub steps: usize,
@@ -82,7 +83,7 @@ impl<'a> TrialStacks<'a> {
             real,
             nodes: Vec::new(),
             unions: BTreeMap::new(),
-            members: BTreeMap::new(),
+            members: Vec::new(),
             undecided: Vec::new(),
             steps: 0,
         };
@@ -139,7 +140,7 @@ impl<'a> TrialStacks<'a> {
     fn add(&mut self, state: State, height: usize, parent: Option<StackId>) -> StackId {
         self.nodes.push(Node {
             state,
-            is_union: false,
+            union: None,
             height: height as u32,
             parent,
             first_child: None,
@@ -161,15 +162,22 @@ impl<'a> TrialStacks<'a> {
             return known;
         }
         let union = self.add(self.state(stacks[0]), self.height(stacks[0]), None);
-        self.nodes[union.index()].is_union = true;
-        self.members.insert(union, stacks.clone());
+        self.nodes[union.index()].union = Some(self.members.len() as u32);
+        self.members.push(stacks.clone());
         self.unions.insert(stacks, union);
         union
     }
 
+    /// What `stack` stands for, if it is a union.
+    #[inline]
+    fn members(&self, stack: StackId) -> Option<Vec<StackId>> {
+        let place = self.nodes[stack.index()].union?;
+        Some(self.members[place as usize].clone())
+    }
+
     /// One node for all that `a` and `b` stand for.
     pub fn either(&mut self, a: StackId, b: StackId) -> StackId {
-        let members = |it| self.members.get(&it).cloned().unwrap_or(vec![it]);
+        let members = |it| self.members(it).unwrap_or_else(|| vec![it]);
         self.union([members(a), members(b)].concat())
     }
 
@@ -184,8 +192,8 @@ impl<'a> TrialStacks<'a> {
 
     /// How `stack` takes `terminal`, after any reductions, if it can.
     pub fn take(&mut self, mut stack: StackId, terminal: Terminal) -> Option<Taken> {
-        if self.nodes[stack.index()].is_union {
-            return self.take_each(self.members[&stack].clone(), terminal);
+        if let Some(members) = self.members(stack) {
+            return self.take_each(members, terminal);
         }
         loop {
             self.steps += 1;
@@ -256,7 +264,7 @@ impl<'a> TrialStacks<'a> {
         among: &[Terminal],
         found: &mut Vec<(Terminal, Taken)>,
     ) {
-        if !self.nodes[stack.index()].is_union {
+        if self.nodes[stack.index()].union.is_none() {
             self.undecided.extend(among);
             return self.takers_with(stack, found, Self::take);
         }

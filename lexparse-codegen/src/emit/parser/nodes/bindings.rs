@@ -3,11 +3,12 @@
 //! A binding has the nodes and tokens of its element, less the punctuation: the separators of a
 //! list, and each token of fixed text that stands beside anything else.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use lexparse_core::ebnf::Lowered;
 use lexparse_core::grammar::{ProductionId, RuleId, RuleKind, Symbol};
 use lexparse_core::id::Id;
+use lexparse_core::sorted::SortedSet;
 
 use crate::emit::parser::variant;
 use crate::syntax::vocabulary::Vocabulary;
@@ -25,13 +26,13 @@ pub(super) struct StepId(pub usize);
 /// What a binding can have.
 #[derive(Clone, Default)]
 pub(super) struct Content {
-    pub symbols: BTreeSet<Symbol>,
+    pub symbols: SortedSet<Symbol>,
     pub is_many: bool,
 }
 
 impl Content {
     pub fn add(&mut self, other: &Self) {
-        self.symbols.extend(&other.symbols);
+        self.symbols.extend(other.symbols.clone());
         self.is_many |= other.is_many;
     }
 }
@@ -136,7 +137,7 @@ impl<'a> Automata<'a> {
     fn content(&self, run: &[Symbol]) -> Content {
         let kept: Vec<_> = run.iter().copied().filter(self.is_kept(run)).collect();
         let mut content = Content {
-            symbols: BTreeSet::new(),
+            symbols: SortedSet::default(),
             is_many: kept.len() > 1,
         };
         for symbol in kept {
@@ -215,8 +216,8 @@ impl<'a> Automata<'a> {
 pub(super) fn stand_ins(
     lowered: &Lowered,
     rules: impl IntoIterator<Item = RuleId>,
-) -> BTreeSet<RuleId> {
-    let (grammar, mut all) = (&lowered.grammar, BTreeSet::new());
+) -> SortedSet<RuleId> {
+    let (grammar, mut all) = (&lowered.grammar, SortedSet::default());
     let mut pending = Vec::from_iter(rules);
     while let Some(rule) = pending.pop() {
         let productions = grammar.rules[rule].productions.iter();

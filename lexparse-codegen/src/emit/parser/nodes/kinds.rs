@@ -1,10 +1,9 @@
 //! The kinds of a grammar's nodes, and the views of them.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lexparse_core::ebnf::{DefinitionId, Lowered};
 use lexparse_core::grammar::Symbol;
 use lexparse_core::id::{Id, IdVec};
+use lexparse_core::sorted::{SortedMap, SortedSet};
 use proc_macro2::{Ident, Span};
 use syn::Attribute;
 use syn::ext::IdentExt;
@@ -28,8 +27,8 @@ pub(super) struct Kind<'a> {
     pub docs: Vec<&'a Attribute>,
     pub is_rule: bool,
     /// The kinds that its view takes. An inline rule has none.
-    pub members: BTreeSet<KindId>,
-    pub contents: BTreeMap<BindingId, Content>,
+    pub members: SortedSet<KindId>,
+    pub contents: SortedMap<BindingId, Content>,
 }
 
 pub(super) struct Kinds<'a> {
@@ -87,7 +86,7 @@ impl<'a> Kinds<'a> {
             let start = is_bound.then(|| automata.production(id, &bindings).0);
             kinds.productions.push((Some(kind), start.unwrap_or(0)));
             for (&binding, content) in &automata.contents {
-                let known = kinds.all[kind].contents.entry(binding).or_default();
+                let known = kinds.all[kind].contents.get_or(binding, Content::default());
                 known.add(content);
             }
         }
@@ -110,8 +109,8 @@ impl<'a> Kinds<'a> {
             type_name,
             docs: docs.iter().filter(|it| it.path().is_ident("doc")).collect(),
             is_rule,
-            members: BTreeSet::new(),
-            contents: BTreeMap::new(),
+            members: SortedSet::default(),
+            contents: SortedMap::default(),
         })
     }
 
@@ -152,9 +151,9 @@ impl<'a> Kinds<'a> {
 
     /// The accessors of the view of `kind`, each with its binding and what that can have.
     pub fn accessors(&self, kind: &Kind) -> impl Iterator<Item = (&Ident, BindingId, Content)> {
-        let mut all = BTreeMap::<_, Content>::new();
-        for (&binding, content) in (kind.members.iter()).flat_map(|&it| &self.all[it].contents) {
-            all.entry(binding).or_default().add(content);
+        let mut all = SortedMap::<_, Content>::default();
+        for (binding, content) in (kind.members.iter()).flat_map(|&it| &*self.all[it].contents) {
+            all.get_or(*binding, Content::default()).add(content);
         }
         (all.into_iter())
             .map(|(binding, content)| (&self.accessors[binding.0 - 1], binding, content))
@@ -170,7 +169,11 @@ impl<'a> Kinds<'a> {
             Symbol::Terminal(_) => None,
         });
         let views = views.collect::<Option<Vec<_>>>()?;
-        let is_widest = |view: &&Kind| views.iter().all(|it| it.members.is_subset(&view.members));
+        let is_widest = |view: &&Kind| {
+            views
+                .iter()
+                .all(|it| it.members.iter().all(|it| view.members.contains(it)))
+        };
         views.iter().copied().find(is_widest)
     }
 }

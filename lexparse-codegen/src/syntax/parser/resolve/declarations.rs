@@ -4,6 +4,7 @@ use lexparse_core::ebnf::DefinitionId;
 use lexparse_core::grammar::TerminalId;
 use lexparse_core::id::Id;
 use lexparse_core::lr::Algorithm;
+use lexparse_core::sorted::Order;
 use syn::Ident;
 use syn::ext::IdentExt;
 
@@ -54,7 +55,7 @@ impl Resolver<'_> {
                 Err(with_help(name, problem, Some(help.into())))
             }));
         }
-        all.sort();
+        all.order();
         all.dedup();
         all
     }
