@@ -6,8 +6,7 @@ use anyhow::{Context, Result, ensure};
 use bench_grammars::Size;
 
 use crate::options::Options;
-use crate::process::{best_of, cost, output};
-use crate::project;
+use crate::process::{best_of, cost, lexparse_command, output};
 use crate::scratch::{Scratch, Uses, main_with};
 use bench_measure::{Table, Target, verdict};
 
@@ -18,20 +17,9 @@ pub fn section(_: &Options) -> Result<String> {
     let yacc = user.write("large.y", &grammar.yacc())?;
     let parser = yacc.with_extension("c");
 
-    let target = project("benches/target/scratch/command");
-    let mut build = Command::new("cargo");
-    build
-        .args([
-            "build",
-            "--release",
-            "--package",
-            "lexparse-cli",
-            "--target-dir",
-        ])
-        .arg(&target);
-    output(build.current_dir(project("")))?;
+    let command = lexparse_command()?;
     let check = || {
-        let mut check = Command::new(target.join("release/lexparse"));
+        let mut check = Command::new(&command);
         check.arg("check").arg(&yacc).arg("--json");
         check
     };

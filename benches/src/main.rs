@@ -1,5 +1,6 @@
 //! Measures lexparse beside its peers, and prints the Markdown tables of `docs/performance.md`.
 
+mod antlr;
 mod builds;
 mod chart;
 mod large;
@@ -33,6 +34,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("large", large::section),
     ("speed", speed::section),
     ("ways", ways::section),
+    ("antlr", antlr::section),
     ("scaling", scaling::section),
     ("memory", scaling::memory),
     #[cfg(feature = "all")]

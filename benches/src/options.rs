@@ -13,7 +13,8 @@ usage: benches/run [--quick] [SECTION...] [FILTER...] [OPTION...]
 With no section and no filter, everything runs. A filter alone implies `speed`.
 Only as much of lexparse's side is built as the workloads and tasks need.
 
-  sections   machine large speed ways scaling memory recovery builds rebuilds size keywords
+  sections   machine large speed ways antlr scaling memory recovery mistakes editing
+             builds rebuilds size keywords
   workloads  json (or canada, citm, twitter), lua, go, sql, generated, solidity, java, jdk, tiny
   tasks      lex count tree boxed arena tokens lossless glr
   tools      logos lalrpop ascent descent winnow pest serde_json bison+flex bison+re2c

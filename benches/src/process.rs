@@ -1,6 +1,7 @@
 //! Runs other programs, and measures them.
 
 use std::io::{self, Read};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -33,6 +34,21 @@ pub fn package(name: &str) -> Result<String> {
     let mut run = Command::new("cargo");
     run.args(["run", "--quiet", "--release", "--package", name]);
     output(run.current_dir(crate::project("benches")))
+}
+
+/// Builds the `lexparse` command, and says where it is.
+pub fn lexparse_command() -> Result<PathBuf> {
+    let target = crate::project("benches/target/scratch/command");
+    let mut build = Command::new("cargo");
+    build.args([
+        "build",
+        "--release",
+        "--package",
+        "lexparse-cli",
+        "--target-dir",
+    ]);
+    output(build.arg(&target).current_dir(crate::project("")))?;
+    Ok(target.join("release/lexparse"))
 }
 
 /// What a command costs, if it succeeds.
