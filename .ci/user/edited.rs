@@ -52,3 +52,16 @@ grammar! {
         word:Word => word.len(),
     }
 }
+
+grammar! {
+    pub parser Outline;
+    tokens Foreign { Text => Foreign::Text(_) }
+    nodes cst;
+
+    /// Two things.
+    pub couple { front:Text back:Text }
+}
+
+pub fn has_front(view: cst::Couple) -> bool {
+    cst::Kind::of(*view) == Some(cst::Kind::Couple) && view.front().is_some()
+}

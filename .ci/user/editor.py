@@ -61,6 +61,9 @@ check("hover on a rule", hover_has("node:le$af", "One number") and hover_has("no
 check("hover on an entry point", hover_has("first:to$tal", "i64"), True)
 check("hover on a variant", hover_has("number:In$t", "Int(i64)"), True)
 check("hover on the value of a mapped token", hover_has("wo$rd.len", "String"), True)
+check("completion of an accessor", completes("view.fr$ont", "front"), True)
+check("completion of a kind", completes("Kind::Cou$ple", "Couple"), True)
+check("hover on a view", hover_has("view: cst::Cou$ple", "Two things"), True)
 reported = editor.request("textDocument/diagnostic", textDocument=editor.document)["items"]
 check("no false error or warning", [it["message"] for it in reported if it["severity"] <= 2], [])
 NAMES = {

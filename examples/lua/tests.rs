@@ -189,7 +189,7 @@ fn reports_every_error_in_a_file() {
         .map(|&(offset, _)| source[..offset].lines().count())
         .collect();
     assert_eq!(lines, [1, 3, 5], "{faults:?}");
-    assert!(faults[0].1.ends_with("(try: delete `=`)"), "{faults:?}");
+    assert!(faults[0].1.ends_with("(try: remove the `=`)"), "{faults:?}");
 }
 
 #[test]

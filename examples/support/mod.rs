@@ -43,13 +43,12 @@ pub fn run<S: Display>(name: &str, summarise: fn(&[u8]) -> Result<S, Vec<Fault>>
     }
 }
 
-/// The cause, and the repair that the parser made in order to go on.
+/// The cause, and what to do about it if that is clear.
 #[allow(dead_code, reason = "not every example recovers")]
 pub fn fault<E>(error: &ParseError<E>) -> Fault {
-    let edits: Vec<_> = error.repair().iter().map(ToString::to_string).collect();
-    let cause = match &edits[..] {
-        [] => error.message().to_owned(),
-        edits => format!("{} (try: {})", error.message(), edits.join(", then ")),
+    let cause = match error.advice() {
+        Some(advice) => format!("{} (try: {advice})", error.message()),
+        None => error.message().to_owned(),
     };
     (error.span().start, cause)
 }
