@@ -1,6 +1,7 @@
 //! What holds of every generated parser on every input.
 
 use std::fmt::Debug;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use lexparse::{NodeKind, ParseError, ParseErrorKind, Recovered, Recovery, Source, Tree};
 
@@ -18,6 +19,14 @@ macro_rules! parse_text {
         assert!(can_end || parsed.is_err());
         parsed
     }};
+}
+
+/// A number below `count` that depends on all of `data`. Recovery is slow beside a parse, so each
+/// input gets only one of the checks that need it.
+pub fn choose(data: &[u8], count: usize) -> usize {
+    let mut hasher = DefaultHasher::new();
+    data.hash(&mut hasher);
+    hasher.finish() as usize % count
 }
 
 /// Panics unless two ways to parse one input came to the same.

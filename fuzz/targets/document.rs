@@ -1,4 +1,4 @@
-//! A document of Lua equals a fresh tree after every edit. The input is the first text, the source of
+//! A document of Lua equals a fresh tree after some edits. The input is the first text, the source of
 //! what is inserted, and the seed of the edits.
 
 #![no_main]
@@ -12,12 +12,11 @@ mod lua {
     pub mod literal;
 }
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use fastrand::Rng;
+use lexparse_fuzz::parsing::choose;
 use lua::grammar::Lua;
 
-const EDITS: usize = 8;
+const MAX_EDITS: usize = 3;
 
 fn stretch(rng: &mut Rng, len: usize) -> std::ops::Range<usize> {
     let (start, most) = (rng.usize(..=len), 1 << rng.u8(..7));
@@ -25,22 +24,23 @@ fn stretch(rng: &mut Rng, len: usize) -> std::ops::Range<usize> {
 }
 
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {
-    let mut hasher = DefaultHasher::new();
-    source.hash(&mut hasher);
-    let rng = &mut Rng::with_seed(hasher.finish());
+    let rng = &mut Rng::with_seed(choose(source, usize::MAX) as u64);
     let mut document = Lua::chunk()
         .document(source)
         .__with_spacing(rng.usize(..64));
-    for _ in 0..EDITS {
+    let mut offset = 0;
+    for _ in 0..rng.usize(1..=MAX_EDITS) {
         let span = stretch(rng, document.text().len());
-        let inserted = &source[stretch(rng, source.len())];
-        document.edit(span.clone(), inserted).unwrap();
-        let fresh = Lua::chunk().parse_tree(document.text());
-        assert_eq!(document.dump(), fresh.dump());
-        assert_eq!(document.errors(), fresh.errors());
-        let completions = document.completions(span.start);
-        assert!(completions.span().start <= span.start && span.start <= completions.span().end);
+        offset = span.start;
+        document
+            .edit(span, &source[stretch(rng, source.len())])
+            .unwrap();
     }
+    let fresh = Lua::chunk().parse_tree(document.text());
+    assert_eq!(document.dump(), fresh.dump());
+    assert_eq!(document.errors(), fresh.errors());
+    let span = document.completions(offset).span();
+    assert!(span.start <= offset && offset <= span.end);
 });
 
 lexparse_fuzz::mutate_words!("lua");

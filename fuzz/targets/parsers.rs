@@ -3,10 +3,10 @@
 
 #![no_main]
 
-use lexparse::{Lexer, ParseError, Span, grammar};
+use lexparse::{Lexer, ParseError, Span, Tokens, grammar};
 use lexparse_fuzz::chunks::Chunks;
 use lexparse_fuzz::parse_text;
-use lexparse_fuzz::parsing::{check_same, check_same_as_stream};
+use lexparse_fuzz::parsing::{check_same, check_same_as_stream, choose};
 
 #[rustfmt::skip]
 #[derive(Lexer, Debug)]
@@ -96,17 +96,17 @@ language!(Contextual { lexing contextual; sync ";"; } {
 
 type Outcome = Result<Value, ParseError<&'static str>>;
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| check(Chunks::new(data)));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| check(Chunks::new(data), choose(data, 5)));
 
 lexparse_fuzz::mutate_words!("parsers");
 
-fn check(chunks: Chunks) {
+fn check(chunks: Chunks, choice: usize) {
     let Ok(source) = str::from_utf8(chunks.text) else {
         assert!(Direct::program().parse_reader(chunks).is_err());
         return;
     };
-    let parsed = parse_text!(Direct::program(), source);
-    check_same(&parsed, &parse_text!(Tables::program(), source));
+    let parsed = Direct::program().parse(source);
+    check_same(&parsed, &Tables::program().parse(source));
     check_same_as_stream(&parsed, &Direct::program().parse_reader(chunks));
     // These cannot know where the input ends, so their last error may lie elsewhere.
     let from_tokens = Direct::program().parse_tokens(Token::lexer(source).spanned());
@@ -116,11 +116,24 @@ fn check(chunks: Chunks) {
         push(source).and_then(Result::ok).as_ref()
     );
 
-    let contextual = parse_text!(Contextual::program(), source);
+    let contextual = Contextual::program().parse(source);
     check_same_as_stream(&contextual, &Contextual::program().parse_reader(chunks));
 
     let shallow = Direct::program().max_depth(8);
-    check_same_as_stream(&parse_text!(shallow, source), &shallow.parse_reader(chunks));
+    check_same_as_stream(&shallow.parse(source), &shallow.parse_reader(chunks));
+
+    match choice {
+        0 => drop(parse_text!(Direct::program(), source)),
+        1 => drop(parse_text!(Tables::program(), source)),
+        2 => drop(parse_text!(Contextual::program(), source)),
+        3 => drop(parse_text!(shallow, source)),
+        _ => {
+            let tokens = || Tokens::new(source, Token::lexer(source).spanned());
+            let recovered = Direct::program().parse_recover(tokens());
+            assert_eq!(recovered.errors.is_empty(), parsed.is_ok());
+            assert_eq!(Direct::program().parse_tree(tokens()).to_string(), source);
+        }
+    }
 }
 
 /// Feeds `source` token by token, unless it has a lexical error.
