@@ -90,3 +90,23 @@ macro_rules! suite {
 suite!(direct, backend direct;);
 suite!(tables, backend tables;);
 suite!(glr, algorithm glr;);
+
+grammar! {
+    parser Forking<'s>;
+    tokens Token<'s>;
+    algorithm glr;
+    pub statement { wrong "+" "+" ";", right "+" "+" "," }
+    wrong { #[mistake("not before `;`")] Name "=" }
+    right { Name "=" }
+}
+
+#[test]
+fn at_a_fork_it_counts_only_in_the_reading_that_wins() {
+    assert_eq!(Forking::statement().parse("a = + + ,"), Ok(()));
+    let source = "a = + + ;";
+    let expected = [("not before `;`", "a =")];
+    let error = Forking::statement().parse(source).unwrap_err();
+    assert_eq!(reports(source, &[error]), expected);
+    let tree = Forking::statement().parse_tree(source);
+    assert_eq!(reports(source, tree.errors()), expected);
+}
