@@ -23,10 +23,12 @@ fn endless_chains_in_an_action_are_refused_before_they_are_read() {
 }
 
 #[test]
-fn self_in_the_path_of_the_tokens_is_refused() {
+fn a_path_that_cannot_name_the_token_enum_is_refused() {
     use lexparse_codegen::syntax::parser::{Detail, read_block};
 
-    for path in ["Self", "Self::Token", "lexer::Self"] {
+    let modules = ["crate", "self", "super::super", "crate:lexer::Token"];
+    let selves = ["Self", "Self::Token", "lexer::Self"];
+    for path in modules.into_iter().chain(selves) {
         let source = format!("parser P; tokens {path}; pub a {{ A }}");
         let errors = read_block(source.parse().unwrap(), Detail::Full).errors;
         assert!(errors[0].to_string().contains("name the enum"), "{path}");

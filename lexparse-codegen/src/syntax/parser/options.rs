@@ -186,12 +186,18 @@ fn names(input: ParseStream) -> syn::Result<Vec<TokenName>> {
     Ok(names)
 }
 
-/// The token enum is reached by a `use`, in which there is no `Self`.
+/// The path of the token enum. It is reached by a `use`, in which there is no `Self`.
 fn importable_path(input: ParseStream) -> syn::Result<Path> {
     let path: Path = input.parse()?;
     if let Some(segment) = path.segments.iter().find(|it| it.ident == "Self") {
         let message = "the path of the token enum cannot have `Self` in it; name the enum itself";
         return Err(syn::Error::new(segment.ident.span(), message));
+    }
+    if let Some(last) = path.segments.last().map(|it| &it.ident)
+        && ["crate", "self", "super"].iter().any(|it| last == it)
+    {
+        let message = format!("`{last}` is a module; name the enum itself, as in `{last}::Token`");
+        return Err(syn::Error::new(last.span(), message));
     }
     Ok(path)
 }
