@@ -27,8 +27,8 @@ fn a_path_that_cannot_name_the_token_enum_is_refused() {
     use lexparse_codegen::syntax::parser::{Detail, read_block};
 
     let modules = ["crate", "self", "super::super", "crate:lexer::Token"];
-    let selves = ["Self", "Self::Token", "lexer::Self"];
-    for path in modules.into_iter().chain(selves) {
+    let keywords = ["Self", "Self::Token", "lexer::Self", "try::Token"];
+    for path in modules.into_iter().chain(keywords) {
         let source = format!("parser P; tokens {path}; pub a {{ A }}");
         let errors = read_block(source.parse().unwrap(), Detail::Full).errors;
         assert!(errors[0].to_string().contains("name the enum"), "{path}");

@@ -3,6 +3,7 @@
 
 use lexparse_core::grammar::Associativity;
 use lexparse_core::lr::Algorithm;
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::token::Brace;
@@ -198,6 +199,11 @@ fn importable_path(input: ParseStream) -> syn::Result<Path> {
     {
         let message = format!("`{last}` is a module; name the enum itself, as in `{last}::Token`");
         return Err(syn::Error::new(last.span(), message));
+    }
+    // A path may start with `try`, and a type may not.
+    if syn::parse2::<Type>(path.to_token_stream()).is_err() {
+        let message = "this is not a type; name the enum itself";
+        return Err(syn::Error::new_spanned(path, message));
     }
     Ok(path)
 }

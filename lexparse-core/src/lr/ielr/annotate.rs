@@ -165,7 +165,7 @@ pub(super) fn annotate(
     } = *flow;
 
     // When one of `nodes` of `state` has `terminal` in its lookahead, if ever.
-    let condition = |state, terminal, nodes: &[Node]| {
+    let condition = |state, terminal, nodes: &[Node], budget: &mut Budget| {
         let mut items = Vec::new();
         for &node in nodes {
             if local.always[node].contains(terminal) {
@@ -178,8 +178,12 @@ pub(super) fn annotate(
             }
         }
         if nodes.len() > 1 {
+            let found = items.len();
             items.sort_unstable();
             items.dedup();
+            items.shrink_to_fit();
+            // The size of an annotation leaves out the repeats, which can be most of the work.
+            budget.spend(found - items.len());
         }
         (!items.is_empty()).then_some(Condition::AnyOf(items))
     };
@@ -201,7 +205,7 @@ pub(super) fn annotate(
     {
         let entering = |production| {
             let node = flow.node(state, Item::completed(grammar, production));
-            Some((production, condition(state, terminal, &[node])?))
+            Some((production, condition(state, terminal, &[node], budget)?))
         };
         let reductions = reductions.into_iter().filter_map(entering).collect();
         let annotation = Annotation {
@@ -218,7 +222,7 @@ pub(super) fn annotate(
     let mut annotations = IdVec::filled(Vec::new(), automaton.states.len());
     let mut nodes = Vec::new();
     while let Some((state, later)) = pending.pop() {
-        let kernel = automaton.states[state].kernel.as_slice();
+        let (kernel, size) = (automaton.states[state].kernel.as_slice(), later.size());
         for &from in &predecessors[state] {
             let mut earlier = Annotation {
                 reductions: Vec::new(),
@@ -233,16 +237,17 @@ pub(super) fn annotate(
                 for index in items {
                     nodes.push(flow.source(from, kernel[index.index()]));
                 }
-                if let Some(condition) = condition(from, later.terminal, &nodes) {
+                nodes.dedup();
+                if let Some(condition) = condition(from, later.terminal, &nodes, budget) {
                     earlier.reductions.push((*production, condition));
                 }
             }
             if is_news(from, &earlier) {
                 pending.push((from, earlier));
             }
-        }
-        if !budget.spend(predecessors[state].len() * later.size()) {
-            return Err(TooLarge);
+            if !budget.spend(size) {
+                return Err(TooLarge);
+            }
         }
         annotations[state].push(later);
     }
