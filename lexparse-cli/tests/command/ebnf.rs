@@ -109,6 +109,14 @@ fn what_is_wrong_or_not_read_as_written_is_named() {
     }
 }
 
+/// Each kernel item inherits from most of the others, so without the limit this takes gigabytes.
+#[test]
+fn many_lists_in_a_row_are_refused_at_the_limit() {
+    let lists = ", {'-', term}".repeat(26);
+    let grammar = format!("sum = term, {{'-', term}}; term = ['['+, ']'], num{lists};");
+    lexparse(&["check", "-", "--format", "ebnf"], &grammar).says(1, &["`ielr`", "past the limit"]);
+}
+
 #[test]
 fn a_file_in_another_notation_is_named_as_such() {
     for (text, format, name) in [
