@@ -4,6 +4,7 @@
 //! no tag and no `unsafe`, and an error or a panic drops each exactly once.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use crate::lexer::Span;
 use crate::lexer::private::Payload;
@@ -96,16 +97,20 @@ fn hand_over<T>(items: &mut Vec<T>, start: usize) -> Vec<T> {
     core::mem::replace(items, below)
 }
 
-/// Puts `value` in a local of the direct parser, which is empty and so needs no drop.
+/// A local of the direct parser. The cell keeps `None` out of the tag of the user's enum: else the
+/// optimiser moves that byte and the rest apart, and each such copy stalls the next.
+type Held<T> = Option<Cell<T>>;
+
+/// Puts `value` in a local, which is empty and so needs no drop.
 #[inline(always)]
-pub fn hold<T>(local: &mut Option<T>, value: T) {
-    core::mem::forget(local.replace(value));
+pub fn hold<T>(local: &mut Held<T>, value: T) {
+    core::mem::forget(local.replace(Cell::new(value)));
 }
 
 /// Takes what [`hold`] put there.
 #[inline(always)]
-pub fn release<T>(local: &mut Option<T>) -> T {
-    local.take().unwrap_or_else(|| out_of_step())
+pub fn release<T>(local: &mut Held<T>) -> T {
+    local.take().unwrap_or_else(|| out_of_step()).into_inner()
 }
 
 /// The value of a token that is known to be this variant.
