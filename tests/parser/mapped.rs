@@ -288,3 +288,21 @@ fn tokens_of_a_derived_enum_give_what_its_text_does() {
             .is_err()
     );
 }
+
+#[test]
+fn a_terminal_may_be_named_as_any_keyword() {
+    grammar! {
+        parser Words;
+        tokens Keyword { if => Keyword::If, Self => Keyword::Else }
+        nodes cst;
+        pub both { if Self }
+    }
+    let tokens = [(Ok::<_, ()>(Keyword::If), 0..2), (Ok(Keyword::Else), 2..6)];
+    let tree = Words::both().parse_tree(Tokens::new("ifSelf", tokens));
+    let kinds = [1, 3].map(|offset| cst::TokenKind::of(tree.leaf_at(offset).unwrap()));
+    assert_eq!(
+        kinds,
+        [cst::TokenKind::r#if, cst::TokenKind::Self_].map(Some)
+    );
+    assert!(tree.errors().is_empty());
+}

@@ -7,10 +7,10 @@
 use lexparse_core::id::Id;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Ident;
 
 use super::shell::{Shell, value_type};
 use crate::syntax::parser::{Reference, Resolved};
+use crate::syntax::tokens::item_name;
 
 impl Shell<'_> {
     pub(super) fn references(&self, resolved: &Resolved) -> TokenStream {
@@ -33,7 +33,7 @@ impl Shell<'_> {
         let mapped = syntax.options.mapping.as_ref().map(|mapping| {
             let variants = mapping.terminals.iter().filter_map(|it| {
                 let (name, docs, value) = (
-                    raw(it.ident()?),
+                    item_name(it.ident()?),
                     &it.attributes.public,
                     it.value_type().into_iter(),
                 );
@@ -46,7 +46,7 @@ impl Shell<'_> {
         let uses = resolved
             .references
             .iter()
-            .map(|(name, reference)| (raw(name), reference))
+            .map(|(name, reference)| (item_name(name), reference))
             .map(|(name, reference)| match reference {
                 Reference::Token => quote!(let #tokens::#name { .. };),
                 Reference::Rule(_) if syntax.declared.is_none() => quote!(let _: #name;),
@@ -67,15 +67,5 @@ impl Shell<'_> {
                 };
             };
         }
-    }
-}
-
-/// A grammar may use a keyword as a name.
-fn raw(name: &Ident) -> Ident {
-    let text = name.to_string();
-    let can_be_raw = !["self", "Self", "super", "crate", "_"].contains(&&*text);
-    match can_be_raw && syn::parse2::<Ident>(quote!(#name)).is_err() {
-        true => Ident::new_raw(&text, name.span()),
-        false => name.clone(),
     }
 }

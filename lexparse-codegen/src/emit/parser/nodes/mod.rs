@@ -13,6 +13,7 @@ use self::kinds::{Kind, Kinds};
 use super::Shell;
 use super::tables::words;
 use crate::syntax::parser::Resolved;
+use crate::syntax::tokens::item_name;
 use crate::syntax::vocabulary::Vocabulary;
 
 /// The tables have 16-bit words, and the greatest marks a branch.
@@ -141,7 +142,7 @@ fn token_enum(vocabulary: &Vocabulary) -> TokenStream {
     let variants = named
         .filter(|it| it.1.identifier().is_some())
         .map(|(index, it)| {
-            let (mut name, docs) = (it.ident.clone(), format!("The token {}.", it.display));
+            let (mut name, docs) = (item_name(&it.ident), format!("The token {}.", it.display));
             name.set_span(Span::call_site());
             (index, name, quote!(#[doc = #docs]))
         });
