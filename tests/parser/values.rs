@@ -104,3 +104,13 @@ fn an_action_can_have_the_error_that_its_error_symbol_stands_for() {
         (15..16, errors.last().unwrap().message().to_owned())
     );
 }
+
+#[test]
+fn a_parameter_of_a_closure_may_have_attributes() {
+    grammar! {
+        parser Second;
+        tokens Token;
+        pub pair -> i64 { Int "," Int => |#[allow(unused_variables)] first, second| second }
+    }
+    assert_eq!(Second::pair().parse("1, 2"), Ok(2));
+}

@@ -4,11 +4,13 @@
 use lexparse_core::ebnf::{Call, CallId, Callee, Lowered, ValueType};
 use lexparse_core::id::Id;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::Pat;
 
 use super::types::Types;
 use super::{Emitter, Shell};
 use crate::syntax::parser::ActionCode;
+use crate::syntax::tokens::is_punct;
 
 pub(super) fn name(call: CallId) -> Ident {
     format_ident!("action{}", call.index())
@@ -103,6 +105,7 @@ impl Shell<'_> {
             lints,
             ..
         } = code;
+        let bindings = std::iter::zip(patterns, &values).map(|(it, value)| binding(it, value));
         let has_value = signature.result.is_some();
         let value = signature.result.clone().unwrap_or(quote!(()));
         let (result, body) = match (code.can_fail, has_value) {
@@ -130,10 +133,19 @@ impl Shell<'_> {
             #[allow(clippy::result_large_err, clippy::no_effect, clippy::let_and_return, clippy::unused_unit)]
             #(#lints)*
             fn #name(#context #caught #(#parameters: #types),*) -> #result {
-                #(let #patterns = #values;)*
+                #(#bindings)*
                 #(let _ = &#spanned;)*
                 #body
             }
         }
     }
+}
+
+/// The `let` for a parameter. That of a closure may have attributes, which go before the keyword.
+fn binding(pattern: &Pat, value: &Ident) -> TokenStream {
+    let trees = Vec::from_iter(pattern.to_token_stream());
+    let is_attribute = |pair: &&[_]| is_punct(pair.first(), '#');
+    let (attributes, pattern) =
+        trees.split_at(2 * trees.chunks(2).take_while(is_attribute).count());
+    quote!(#(#attributes)* let #(#pattern)* = #value;)
 }
