@@ -36,6 +36,29 @@ fn a_path_that_cannot_name_the_token_enum_is_refused() {
 }
 
 #[test]
+fn a_trait_as_the_type_of_errors_is_refused() {
+    use lexparse_codegen::syntax::lexer::TokenEnum;
+    use lexparse_codegen::syntax::parser::{Detail, read_block};
+
+    let mut errors = Vec::new();
+    for written in ["dyn Error", "Error + Send", "impl Error"] {
+        for setting in [format!("error = {written}"), format!("error({written})")] {
+            let source = format!("#[lexer({setting})] enum T {{ #[token(\"a\")] A }}");
+            let tokens = TokenEnum::parse(&syn::parse_str(&source).unwrap()).unwrap();
+            errors.push(tokens.errors[0].to_string());
+        }
+        for declarations in [
+            format!("tokens T; error {written};"),
+            format!("tokens T {{ type Error = {written}; A => T::A }}"),
+        ] {
+            let source = format!("parser P; {declarations} pub a {{ A }}");
+            errors.push(read_block(source.parse().unwrap(), Detail::Full).errors[0].to_string());
+        }
+    }
+    assert!(errors.iter().all(|it| it.contains("Box<dyn")), "{errors:?}");
+}
+
+#[test]
 fn a_grammar_whose_states_are_huge_is_refused() {
     use lexparse_codegen::syntax::lexer::TokenEnum;
     use lexparse_codegen::syntax::parser::{Detail, read_block};

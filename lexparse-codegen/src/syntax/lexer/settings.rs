@@ -7,6 +7,7 @@ use syn::{DeriveInput, Expr, Generics, Ident, Lifetime, LitBool, Path, Token, Ty
 use syn::{GenericParam, parenthesized, parse_quote, token};
 
 use super::rule::{Form, RuleSyntax, Text, assigned, set_once};
+use crate::syntax::error_type::ErrorType;
 use crate::syntax::locations::Extent;
 use crate::syntax::tokens::{each_level, is_punct};
 
@@ -134,7 +135,7 @@ impl Reader {
             }
             "extras" => set_once(&mut self.extras, assigned(input)?, &key)?,
             "error" if input.peek(token::Paren) => self.error_with_callback(input, &key)?,
-            "error" => set_once(&mut self.error, assigned(input)?, &key)?,
+            "error" => set_once(&mut self.error, assigned::<ErrorType>(input)?.0, &key)?,
             "utf8" => set_once(&mut self.utf8, assigned::<LitBool>(input)?.value, &key)?,
             "crate" => set_once(&mut self.krate, assigned(input)?, &key)?,
             "lifetime" => set_once(&mut self.lifetime, lifetime(input, generics)?, &key)?,
@@ -166,7 +167,7 @@ impl Reader {
     fn error_with_callback(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
         let content;
         parenthesized!(content in input);
-        set_once(&mut self.error, content.parse()?, key)?;
+        set_once(&mut self.error, content.parse::<ErrorType>()?.0, key)?;
         if content.parse::<Option<Token![,]>>()?.is_some() && !content.is_empty() {
             let is_named = content
                 .cursor()

@@ -12,6 +12,7 @@ use syn::{Attribute, Expr, Ident, Pat, Path, PathArguments, Token, Type, parenth
 use super::TokenName;
 use super::attributes::{Attributes, Target};
 use super::options::set;
+use crate::syntax::error_type::ErrorType;
 use crate::syntax::lexer::quoted;
 use crate::syntax::vocabulary::{Variant, Vocabulary};
 
@@ -187,7 +188,7 @@ fn error_type(input: ParseStream) -> syn::Result<(Ident, Type)> {
         let message = "the only type to declare here is the lexer's error: `type Error = MyError;`";
         return Err(syn::Error::new(name.span(), message));
     }
-    let (_, written, _): (Token![=], Type, Token![;]) =
+    let (_, ErrorType(written), _): (Token![=], _, Token![;]) =
         (input.parse()?, input.parse()?, input.parse()?);
     Ok((name, written))
 }

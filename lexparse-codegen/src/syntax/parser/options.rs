@@ -11,6 +11,7 @@ use syn::{Ident, Path, Token, Type, braced};
 
 use super::suggest::did_you_mean;
 use super::{Attributes, Mapping, TokenName};
+use crate::syntax::error_type::ErrorType;
 
 pub(super) const DECLARATIONS: [&str; 14] = [
     "tokens",
@@ -125,7 +126,7 @@ impl Options {
                     .map_err(|it| syn::Error::new(it.span(), message))?;
                 set(&mut self.nodes, keyword, name)
             }
-            "error" => set(&mut self.error, keyword, value.parse()?),
+            "error" => set(&mut self.error, keyword, value.parse::<ErrorType>()?.0),
             "context" => {
                 if !value.peek2(Token![:]) || value.peek2(Token![::]) {
                     return Err(value.error("expected a name and a type, as in `env: Env`"));
