@@ -290,19 +290,19 @@ fn tokens_of_a_derived_enum_give_what_its_text_does() {
 }
 
 #[test]
-fn a_terminal_may_be_named_as_any_keyword() {
+fn a_terminal_may_be_named_as_a_keyword() {
     grammar! {
         parser Words;
-        tokens Keyword { if => Keyword::If, Self => Keyword::Else }
+        tokens Keyword { if => Keyword::If, self => Keyword::Else }
         nodes cst;
-        pub both { if Self }
+        pub both { if self }
     }
     let tokens = [(Ok::<_, ()>(Keyword::If), 0..2), (Ok(Keyword::Else), 2..6)];
-    let tree = Words::both().parse_tree(Tokens::new("ifSelf", tokens));
+    let tree = Words::both().parse_tree(Tokens::new("ifself", tokens));
     let kinds = [1, 3].map(|offset| cst::TokenKind::of(tree.leaf_at(offset).unwrap()));
     assert_eq!(
         kinds,
-        [cst::TokenKind::r#if, cst::TokenKind::Self_].map(Some)
+        [cst::TokenKind::r#if, cst::TokenKind::self_].map(Some)
     );
     assert!(tree.errors().is_empty());
 }

@@ -36,6 +36,15 @@ fn a_path_that_cannot_name_the_token_enum_is_refused() {
 }
 
 #[test]
+fn a_terminal_named_as_the_rule_itself_is_refused() {
+    use lexparse_codegen::syntax::parser::{Detail, read_block};
+
+    let source = "parser P; tokens T { Self => T::A } pub a { Self }";
+    let errors = read_block(source.parse().unwrap(), Detail::Full).errors;
+    assert!(errors[0].to_string().contains("`Self` is that rule"));
+}
+
+#[test]
 fn a_trait_as_the_type_of_errors_is_refused() {
     use lexparse_codegen::syntax::lexer::TokenEnum;
     use lexparse_codegen::syntax::parser::{Detail, read_block};

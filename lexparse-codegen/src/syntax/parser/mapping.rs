@@ -124,6 +124,8 @@ impl Mapping {
                 continue;
             } else if spelling == "error" {
                 "`error` is the symbol for recovery; give this token another name".to_owned()
+            } else if spelling == "Self" {
+                "in a rule, `Self` is that rule; give this token another name".to_owned()
             } else if spellings.insert(spelling.clone()) {
                 self.terminals.push(terminal);
                 continue;
