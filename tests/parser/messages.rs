@@ -45,6 +45,20 @@ fn a_terminal_named_as_the_rule_itself_is_refused() {
 }
 
 #[test]
+fn a_path_that_cannot_name_the_library_is_refused() {
+    use lexparse_codegen::syntax::lexer::TokenEnum;
+
+    for path in ["Token::Self", "try"] {
+        let source = format!("#[lexer(crate = {path})] enum T {{ #[token(\"a\")] A }}");
+        let tokens = TokenEnum::parse(&syn::parse_str(&source).unwrap()).unwrap();
+        assert!(
+            tokens.errors[0].to_string().contains("cannot have"),
+            "{path}"
+        );
+    }
+}
+
+#[test]
 fn a_trait_as_the_type_of_errors_is_refused() {
     use lexparse_codegen::syntax::lexer::TokenEnum;
     use lexparse_codegen::syntax::parser::{Detail, read_block};

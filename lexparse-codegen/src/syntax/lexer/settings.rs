@@ -137,7 +137,7 @@ impl Reader {
             "error" if input.peek(token::Paren) => self.error_with_callback(input, &key)?,
             "error" => set_once(&mut self.error, assigned::<ErrorType>(input)?.0, &key)?,
             "utf8" => set_once(&mut self.utf8, assigned::<LitBool>(input)?.value, &key)?,
-            "crate" => set_once(&mut self.krate, assigned(input)?, &key)?,
+            "crate" => set_once(&mut self.krate, library_path(input)?, &key)?,
             "lifetime" => set_once(&mut self.lifetime, lifetime(input, generics)?, &key)?,
             "type" => {
                 let name: Ident = input.parse()?;
@@ -181,6 +181,17 @@ impl Reader {
         }
         Ok(())
     }
+}
+
+/// Parses `= path`. It goes into a `use`, in which there is no `Self` or `try`.
+fn library_path(input: ParseStream) -> syn::Result<Path> {
+    let path: Path = assigned(input)?;
+    let mut names = path.segments.iter().map(|it| &it.ident);
+    if let Some(name) = names.find(|it| *it == "Self" || *it == "try") {
+        let message = format!("the path to lexparse cannot have `{name}` in it");
+        return Err(syn::Error::new(name.span(), message));
+    }
+    Ok(path)
 }
 
 /// Parses `= "re"`, `"re"` or `("re", options)`.
