@@ -120,11 +120,16 @@ fn signature_len(trees: &[TokenTree]) -> usize {
     (trees.windows(2).position(ends)).map_or(trees.len(), |before| before + 1)
 }
 
+/// Whether `r#` may go before `word`.
+pub(crate) fn can_be_raw(word: &str) -> bool {
+    !["self", "Self", "super", "crate", "_"].contains(&word)
+}
+
 /// `name` as an item can have it. A grammar may use a keyword, and a few of those have no raw form.
 pub(crate) fn item_name(name: &Ident) -> Ident {
     let text = name.to_string();
     match &*text {
-        "self" | "Self" | "super" | "crate" | "_" => Ident::new(&(text + "_"), name.span()),
+        word if !can_be_raw(word) => Ident::new(&(text + "_"), name.span()),
         _ if syn::parse2::<Ident>(name.to_token_stream()).is_ok() => name.clone(),
         _ => Ident::new_raw(&text, name.span()),
     }

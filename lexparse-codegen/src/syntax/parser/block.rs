@@ -13,7 +13,7 @@ use super::options::set;
 use super::{Declared, Entry, ParserSyntax, RuleSyntax};
 use crate::syntax::cfg;
 use crate::syntax::nesting::check_nesting;
-use crate::syntax::tokens::is_punct;
+use crate::syntax::tokens::{can_be_raw, is_punct, item_name};
 
 /// How much of a grammar to read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,13 +75,10 @@ fn is_body(tree: &TokenTree) -> bool {
 /// `type` and `enum` are natural names for rules, so a keyword is taken as if it had `r#`.
 fn rule_name(input: ParseStream) -> syn::Result<Ident> {
     let word = input.fork().call(Ident::parse_any)?;
-    let can_be_raw = ["self", "Self", "super", "crate", "_"]
-        .iter()
-        .all(|it| word != it);
-    if input.peek(Ident) || !can_be_raw {
+    if !can_be_raw(&word.to_string()) {
         return input.parse();
     }
-    Ident::parse_any(input).map(|word| Ident::new_raw(&word.to_string(), word.span()))
+    Ident::parse_any(input).map(|word| item_name(&word))
 }
 
 impl ParserSyntax {

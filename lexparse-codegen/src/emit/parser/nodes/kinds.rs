@@ -10,6 +10,7 @@ use syn::ext::IdentExt;
 
 use super::bindings::{Automata, BindingId, Content, stand_ins};
 use crate::syntax::parser::{Outline, ParserSyntax};
+use crate::syntax::tokens::can_be_raw;
 
 /// The names that the module has for itself, or that no type can have.
 const RESERVED: [&str; 3] = ["Kind", "TokenKind", "Self"];
@@ -200,8 +201,7 @@ fn accessor(binding: &Ident) -> Ident {
     let name = binding.unraw().to_string();
     let short = name.trim_start_matches('_');
     let mut spellings = [short.to_owned(), format!("r#{short}")].into_iter();
-    let is_path = ["self", "Self", "super", "crate"].contains(&short);
-    let is_name = short.starts_with(char::is_alphabetic) && !is_path;
+    let is_name = short.starts_with(char::is_alphabetic) && can_be_raw(short);
     let parsed = spellings.find_map(|it| is_name.then(|| syn::parse_str(&it).ok())?);
     parsed.unwrap_or_else(|| Ident::new(&name, Span::call_site()))
 }
