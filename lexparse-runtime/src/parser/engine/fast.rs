@@ -181,6 +181,11 @@ impl<G: Grammar> Steering for Context<'_, G> {
     }
 }
 
+/// Whether no action may run until the next token is sure to be shifted.
+pub(in crate::parser) const fn must_be_exact<G: Grammar, K: Sink>() -> bool {
+    K::RECOVERS || G::FORKS || G::IS_CONTEXTUAL || G::HAS_MISTAKES
+}
+
 #[inline(always)]
 pub(in crate::parser) fn run<G: Grammar, K: Sink, S: TokenSource<Token = K::Token>>(
     grammar: G,
@@ -190,7 +195,7 @@ pub(in crate::parser) fn run<G: Grammar, K: Sink, S: TokenSource<Token = K::Toke
     source: &mut S,
     slot: &mut Option<K::Token>,
 ) -> Halt<S::Error, K::Error> {
-    if const { K::RECOVERS || G::FORKS || G::IS_CONTEXTUAL || G::HAS_MISTAKES } {
+    if const { must_be_exact::<G, K>() } {
         run_tables::<G, K, S, true>(grammar, sink, frames, position, source, slot)
     } else {
         run_tables::<G, K, S, false>(grammar, sink, frames, position, source, slot)

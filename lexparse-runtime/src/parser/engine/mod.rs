@@ -13,8 +13,8 @@ mod sink;
 
 use alloc::boxed::Box;
 
-pub(super) use self::fast::run as run_tables;
 pub use self::fast::{Halt, Registers};
+pub(super) use self::fast::{must_be_exact, run as run_tables};
 use self::forks::Undecided;
 pub(super) use self::sink::{Outcome, Recogniser, Sink};
 use super::error::ParseError;

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::Machine;
 use crate::lexer::Span;
-use crate::parser::engine::{Halt, Outcome, Sink, run_tables};
+use crate::parser::engine::{Halt, Outcome, Sink, must_be_exact, run_tables};
 use crate::parser::error::ParseError;
 use crate::parser::input::{TokenSource, Trivia};
 use crate::parser::recover::RecoveringSink;
@@ -60,7 +60,7 @@ impl<M: Machine<Tok, E, C>, Tok, E, C, const RECOVERS: bool> Sink
     ) -> Halt<S::Error, E> {
         if const { !M::IS_DIRECT } {
             run_tables(grammar, self, frames, position, source, slot)
-        } else if const { RECOVERS || G::FORKS || G::IS_CONTEXTUAL || G::HAS_MISTAKES } {
+        } else if const { must_be_exact::<G, Self>() } {
             (self.machine).run::<S, true>(frames, position, source, slot, &mut self.context)
         } else {
             (self.machine).run::<S, false>(frames, position, source, slot, &mut self.context)
