@@ -42,6 +42,19 @@ fn helper_rules_do_not_repeat_a_rank_or_a_mistake() {
 }
 
 #[test]
+fn inline_rules_get_tails_where_the_grammar_would_else_be_too_large() {
+    let has_tail = |uses: usize| {
+        let rules: String = (0..uses).map(|it| format!("pub s{it} {{ i }} ")).collect();
+        let (_, it) = block(&format!(
+            "{rules} #[inline] i {{ A? B? C? A? B? C? A? B? }}"
+        ));
+        it.grammar.rules.iter().any(|it| it.kind == RuleKind::Tail)
+    };
+    assert!(!has_tail(2));
+    assert!(has_tail(120));
+}
+
+#[test]
 fn an_inlined_mistake_keeps_its_own_symbols() {
     let (_, it) = block(r#"pub s { C i C } #[inline] i { #[mistake("no")] A A, B }"#);
     let [mistake] = &it.mistakes[..] else {

@@ -171,6 +171,22 @@ fn sixteen_optional_parts_each_reach_the_action() {
 }
 
 #[test]
+fn an_inline_rule_with_many_spellings_leaves_nothing_to_reduce() {
+    grammar! {
+        parser P;
+        tokens Token<'_>;
+        pub item -> usize { it:marks Name ";" => it, "-" "/" Name "=" => 0 }
+        #[inline]
+        marks -> usize {
+            a:","? b:";"? c:":"? d:"+"? e:"-"? f:"/"? g:"("? => [a, b, c, d, e, f, g].iter().flatten().count(),
+        }
+    }
+    assert_eq!(P::item().parse("- / a ;"), Ok(2));
+    assert_eq!(P::item().parse("- / a ="), Ok(0));
+    assert_eq!(P::item().parse(", ; : + - / ( a ;"), Ok(7));
+}
+
+#[test]
 fn an_inline_operator_lends_its_precedence() {
     grammar! {
         parser P;

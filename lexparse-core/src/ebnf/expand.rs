@@ -2,7 +2,8 @@
 //!
 //! Sixteen optional parts have 65,536 spellings. When a sequence passes [`MAX_ROWS`], its tail
 //! becomes a rule. That adds no conflict: the tail is reduced where the whole alternative is, with
-//! the same lookahead, and its empty spelling stays written out.
+//! the same lookahead, and its empty spelling stays written out. But the tail of a group or an inline
+//! rule is reduced before what follows that, so an inline rule has a higher bound.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -14,7 +15,9 @@ use super::value::{Builder, Callee, Part, Value, ValueType};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::grammar::{Precedence, Preference, RuleKind, Symbol};
 
-const MAX_ROWS: usize = 32;
+pub(super) const MAX_ROWS: usize = 32;
+/// Up to this many, the spellings of a sequence in an inline rule are all written out.
+pub(super) const MAX_INLINE_ROWS: usize = 256;
 /// How deeply groups and inline rules may contain each other.
 const MAX_NESTING: usize = 200;
 
@@ -210,10 +213,13 @@ impl Lowering<'_> {
     /// Every spelling of `sequence`, built from the right so that a tail is always a suffix.
     pub(super) fn rows(&mut self, sequence: &Sequence) -> Result<Vec<Row>, Diagnostic> {
         self.spend(sequence.elements.len().pow(2) / 8, sequence.location)?;
+        let is_whole = self.is_inlined_whole(sequence)?;
         let mut rows = vec![Row::new(Vec::new(), Vec::new())];
         for (position, &element) in sequence.elements.iter().enumerate().rev() {
             let choices = self.choices(element)?;
-            if choices.len() > 1 && rows.len() > 2 && choices.len() * rows.len() > MAX_ROWS {
+            let is_long =
+                choices.len() > 1 && rows.len() > 2 && choices.len() * rows.len() > MAX_ROWS;
+            if is_long && !is_whole {
                 rows = self.tail(rows, sequence, position + 1)?;
             }
             let mut longer = Vec::new();
@@ -229,6 +235,19 @@ impl Lowering<'_> {
             row.annotations = sequence.annotations.or(row.annotations);
         }
         Ok(rows)
+    }
+
+    /// Whether `sequence` is in an inline rule, and has few enough spellings to need no tail.
+    fn is_inlined_whole(&mut self, sequence: &Sequence) -> Result<bool, Diagnostic> {
+        let is_rule = |&term: &TermId| matches!(self.terms.all[term].form, Form::Rule(..));
+        if !self.expanding.iter().any(is_rule) {
+            return Ok(false);
+        }
+        let mut count = 1usize;
+        for &element in sequence.elements.iter().rev() {
+            count = count.saturating_mul(self.choices(element)?.len());
+        }
+        Ok(count <= self.max_inline_rows)
     }
 
     /// Replaces the non-empty `rows`, which spell the elements from `first` on, with one rule.

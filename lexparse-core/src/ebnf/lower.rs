@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::expand::{Choice, Sequence, parts};
+use super::expand::{Choice, MAX_INLINE_ROWS, MAX_ROWS, Sequence, parts};
 use super::model::{DefinitionId, Form, Syntax};
 use super::terms::{TermId, Terms, Valued};
 use super::value::{Builder, Call, CallId, Value, ValueType, ValueTypeId};
@@ -135,7 +135,20 @@ pub fn lower(syntax: &Syntax) -> Result<Lowered, Vec<Diagnostic>> {
 
 /// As [`lower`]. If there are errors, only the types and the calls of the result are of any use.
 pub fn lower_partly(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
-    let mut lowering = Lowering::new(syntax);
+    let (mut lowering, mut entries) = define_all(syntax, MAX_INLINE_ROWS);
+    if !lowering.is_within_limits() {
+        (lowering, entries) = define_all(syntax, MAX_ROWS);
+    }
+    let errors = std::mem::take(&mut lowering.errors);
+    for (term, rule) in entries {
+        lowering.add_entry(term, rule);
+    }
+    (lowering.finish(), errors)
+}
+
+/// Gives every rule its productions, and lists the entry points.
+fn define_all(syntax: &Syntax, max_inline_rows: usize) -> (Lowering<'_>, Vec<(TermId, RuleId)>) {
+    let mut lowering = Lowering::new(syntax, max_inline_rows);
     let mut entries = Vec::new();
     for (id, definition) in syntax.definitions.entries() {
         if definition.is_entry || !(definition.is_parameterised || definition.is_inline) {
@@ -153,11 +166,7 @@ pub fn lower_partly(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
             break;
         }
     }
-    let errors = std::mem::take(&mut lowering.errors);
-    for (term, rule) in entries {
-        lowering.add_entry(term, rule);
-    }
-    (lowering.finish(), errors)
+    (lowering, entries)
 }
 
 pub(super) struct Lowering<'a> {
@@ -166,6 +175,7 @@ pub(super) struct Lowering<'a> {
     pub calls: Interner<CallId, Call>,
     pub expanded: HashMap<TermId, Rc<[Choice]>>,
     pub expanding: Vec<TermId>,
+    pub max_inline_rows: usize,
     out: Lowered,
     rules: HashMap<TermId, RuleId>,
     pending: Vec<(TermId, RuleId)>,
@@ -176,7 +186,7 @@ pub(super) struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    fn new(syntax: &'a Syntax) -> Self {
+    fn new(syntax: &'a Syntax, max_inline_rows: usize) -> Self {
         let mut terms = Terms::new(syntax);
         let token_type = |class: &Option<_>| Some(terms.types.intern(ValueType::Token((*class)?)));
         let out = Lowered {
@@ -198,6 +208,7 @@ impl<'a> Lowering<'a> {
             calls: Interner::default(),
             expanded: HashMap::new(),
             expanding: Vec::new(),
+            max_inline_rows,
             out,
             rules: HashMap::new(),
             pending: Vec::new(),
