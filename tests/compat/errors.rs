@@ -124,3 +124,9 @@ fn panic_mode_gets_past_what_no_repair_can() {
     assert_eq!(recovered.value, Some(vec![1, 2]));
     assert_eq!(recovered.errors[0].recovery(), Some(Recovery::Panic));
 }
+
+#[test]
+fn repairs_can_be_turned_off() {
+    let recovered = Sums::sum().without_repairs().parse_recover("1 + + 2 +");
+    assert_eq!((recovered.value, recovered.errors.len()), (None, 1));
+}

@@ -32,6 +32,27 @@ fn one_mistake_is_one_error_and_a_value() {
 }
 
 #[test]
+fn without_repairs_only_error_productions_go_on() {
+    grammar! {
+        parser P;
+        tokens Token<'_>;
+        context seen: Vec<i64>;
+        pub all { item* }
+        item { "(" n:Int ")" => seen.push(n), "{" error "}" }
+    }
+    let run = |source| {
+        let mut seen = Vec::new();
+        let recovered = P::all(&mut seen).without_repairs().parse_recover(source);
+        let ways: Vec<_> = recovered.errors.iter().map(ParseError::recovery).collect();
+        (recovered.value, ways, seen)
+    };
+    let taken = Some(Recovery::ErrorProduction);
+    assert_eq!(run("(1) {+} (2)"), (Some(()), vec![taken], vec![1, 2]));
+    assert_eq!(run("(1) {+} () (2)"), (None, vec![taken, None], vec![1]));
+    assert_eq!(run("(1) ($) (2)"), (None, vec![None], vec![1]));
+}
+
+#[test]
 fn input_that_is_cut_short_is_closed_however_deep() {
     let recovered = Calc::expr().parse_recover(&("(2 * ".repeat(3) + &"(".repeat(3_000) + "5"));
     assert_eq!(recovered.value, Some(40));

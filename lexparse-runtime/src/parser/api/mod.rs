@@ -37,6 +37,7 @@ const DEFAULT_MAX_DEPTH: usize = 10_000;
 pub struct Parser<G, T, E = LexError, C = (), const ENTRY: usize = 0> {
     context: C,
     max_depth: usize,
+    may_repair: bool,
     types: Covariant<(G, T, E)>,
 }
 
@@ -49,6 +50,7 @@ pub fn parser<G, T, E, C, const ENTRY: usize>(context: C) -> Parser<G, T, E, C, 
     Parser {
         context,
         max_depth: DEFAULT_MAX_DEPTH,
+        may_repair: true,
         types: PhantomData,
     }
 }
@@ -70,6 +72,20 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
     pub fn max_depth(mut self, entries: usize) -> Self {
         // The first state is always on the stack.
         self.max_depth = entries.max(1);
+        self
+    }
+
+    /// Makes [`parse_recover`](Self::parse_recover) stop at the first error that no `error` production
+    /// takes, so that no action sees an inserted token. Trees run no actions, and are repaired as ever.
+    ///
+    /// ```
+    #[doc = include_str!("../calc.doctest")]
+    /// let recovered = Calc::expr().without_repairs().parse_recover("2 + + 3 +");
+    /// assert_eq!((recovered.value, recovered.errors.len()), (None, 1));
+    /// ```
+    #[inline]
+    pub fn without_repairs(mut self) -> Self {
+        self.may_repair = false;
         self
     }
 

@@ -69,14 +69,15 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
             progress: &mut Progress::new(grammar, State(M::START), self.max_depth),
         };
         let placeholder = M::placeholder;
-        let is_accepted = Recoverer::new(
+        let mut recoverer = Recoverer::new(
             engine,
             Hooks {
                 convert,
                 placeholder,
             },
-        )
-        .run();
+        );
+        recoverer.may_repair = self.may_repair;
+        let is_accepted = recoverer.run();
         Recovered {
             value: (is_accepted && sink.is_intact()).then(|| sink.values.machine.finish()),
             errors: sink.errors,

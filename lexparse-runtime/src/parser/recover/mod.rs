@@ -83,6 +83,8 @@ pub(super) struct Recoverer<'a, G, S: TokenSource, K: Sink> {
     engine: Engine<'a, G, S, K>,
     hooks: Hooks<S, K::Error>,
     pub memory: Memory,
+    /// Whether an error that no `error` production takes is got past in the other ways.
+    pub may_repair: bool,
     /// Whether the source could move at the present error.
     can_seek: bool,
     judgement: Option<Judgement<K::Error>>,
@@ -94,6 +96,7 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
             engine,
             hooks,
             memory: Memory::default(),
+            may_repair: true,
             can_seek: false,
             judgement: None,
         }
@@ -169,6 +172,10 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
             }
             error = self.engine.sink.errors().remove(index);
             error.forget_recovery();
+        }
+        if !self.may_repair {
+            self.engine.sink.errors().push(error);
+            return Err(Stop);
         }
         if is_stuck || is_mode {
             let index = self.engine.sink.errors().len();
