@@ -38,6 +38,7 @@ fn every_style_gives_the_same_productions() {
         "[1]\tsum\t::=\tterm (“-” term)*\t[ WFC: No Overflow ]\n[2a]\tterm\t::=\t‘+’? num /* sign */",
         "1. <sum> ::= <term> { #x2D <term> }\n2. <term> ::= [\"+\"] <num>",
         "sum → term\u{A0}{’-’ term}   (1)\nterm → [’+’] num   (2)",
+        "$ sum = term { `-' term } .\n$ term = [ `+' ] num . (* a (* nested *) comment *)",
         "# Python's\nsum: term ('-' term)*\nterm:\n  | ['+'] num",
     ] {
         assert_eq!(productions(grammar), expected, "{grammar}");
@@ -84,6 +85,34 @@ fn blanks_count_only_where_the_grammar_has_them() {
 }
 
 #[test]
+fn a_backquote_is_closed_by_its_like_or_by_an_apostrophe() {
+    for grammar in [
+        "s = `if' [ `then' ] `;' .",
+        "s = `if` [ `then` ] ( `;` | `'` ) .",
+    ] {
+        assert_eq!(verdicts(grammar, &["if then ;", "if ;", "if"]), "yyn");
+    }
+}
+
+#[test]
+fn headings_are_left_out_with_a_warning() {
+    let grammar = "Whole Lists\n[1] list ::= item+\nIts Items\n[2] item ::= 'a' |\nB\n[3] unused ::= item\n  C";
+    assert_eq!(verdicts(grammar, &["a B", "a Its Items"]), "yn");
+    let run = lexparse(&["sets", "-", "--format", "ebnf"], grammar);
+    assert_eq!(run.err.matches("read as a heading").count(), 2);
+}
+
+#[test]
+fn a_rule_that_is_only_described_is_a_terminal_unless_it_is_called_empty() {
+    let grammar =
+        "s = '<' { letter } rest '>' .\nletter = /* any letter */ .\nrest = /* empty */ .";
+    assert_eq!(
+        verdicts(grammar, &["< >", "< letter letter >", "< rest >"]),
+        "yyn"
+    );
+}
+
+#[test]
 fn the_start_is_the_rule_that_leads_to_the_others() {
     let folder = Folder::new();
     let file = folder.file("x.ebnf", "bit = '0' | '1'; pair = bit, bit;");
@@ -98,6 +127,7 @@ fn what_is_wrong_or_not_read_as_written_is_named() {
         ("sum = trem, term; term = 'x';", 0, "did you mean `term`"),
         ("sum = '–';", 0, "read as \"-\""),
         ("letter = /* any letter */ .", 0, "only a comment"),
+        ("id ::= [a-z] Digit", 0, "matches only its own name"),
         ("E -> E + T | T", 0, "if the file is BNF"),
         ("a = ( 'x' ;", 1, "no `)` closes this"),
         ("a = 'x ;", 1, "no quote closes this"),

@@ -55,7 +55,8 @@ impl Style {
         let is_quoted = ['"', '\'', '`']
             .iter()
             .any(|&quote| inside.matches(quote).count() > 1)
-            || inside.contains(['“', '”', '‘', '’']);
+            || inside.contains(['“', '”', '‘', '’'])
+            || plain.len() > 2 && plain.starts_with('`') && plain.ends_with('\'');
         let is_class = if inside.starts_with('^')
             || inside.starts_with("#x") && !inside.contains(' ')
         {

@@ -5,6 +5,7 @@
 
 mod alphabet;
 mod brackets;
+mod headings;
 mod parse;
 mod scan;
 
@@ -138,7 +139,7 @@ fn as_set(term: &Term, rules: &Rules, steps: &mut usize) -> Option<ClassUnicode>
             set.difference(&as_set(&terms[1], rules, steps)?);
             return Some(set);
         }
-        Term::Repeat(..) => return None,
+        Term::Repeat(..) | Term::Described(_) => return None,
         Term::Group(choices) => choices.iter().collect(),
         Term::Name(name, _) => rules
             .get(&**name)?
@@ -221,8 +222,12 @@ impl Builder<'_> {
                     let meant = misspelt::meant(name, rule, &self.names)
                         .map(|meant| format!("did you mean `{meant}`?"));
                     let is_empty = ["epsilon", "empty", "λ"].contains(&&*name.to_lowercase());
-                    let help =
-                        meant.or(is_empty.then(|| "the empty string is `ε` or nothing".to_owned()));
+                    let help = meant
+                        .or(is_empty.then(|| "the empty string is `ε` or nothing".to_owned()))
+                        .or(self.alphabet.as_ref().map(|_| {
+                            "it matches only its own name; add its rule, or put it in quotes"
+                                .to_owned()
+                        }));
                     let fault = Fault::new(
                         range.clone(),
                         format!("no rule is called `{name}`, so it is read as a terminal"),
@@ -231,6 +236,7 @@ impl Builder<'_> {
                 }
                 self.word(name.clone(), Some(name), None)
             }
+            Term::Described(name) => self.word(format!("? {name} ?"), Some(name), None),
             Term::Literal(text) if self.alphabet.is_some() || text.is_empty() => {
                 Expression::group(vec![
                     text.chars()

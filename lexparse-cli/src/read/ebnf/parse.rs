@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use super::headings::drop_headings;
 use super::scan::{Kind, Token};
 use crate::limits;
 use crate::read::extended::Repeat;
@@ -15,6 +16,8 @@ use crate::read::{Fault, code, cursor};
 pub enum Term {
     /// A rule, or a terminal that only has a name.
     Name(String, Range<usize>),
+    /// The terminal for a rule of this name, whose body is only a comment.
+    Described(String),
     /// Text.
     Literal(String),
     /// One character of a set.
@@ -53,7 +56,7 @@ struct Parser<'a> {
 
 /// The rules in `tokens`, of which there is at least one.
 pub fn parse(tokens: Vec<Token>, warnings: &mut Vec<Fault>) -> Result<Vec<Rule>, Fault> {
-    let tokens = join_words(tokens);
+    let tokens = drop_headings(&join_words(tokens), warnings);
     let mut parser = Parser {
         tokens: &tokens,
         last: 0..0,
@@ -80,16 +83,16 @@ pub fn parse(tokens: Vec<Token>, warnings: &mut Vec<Fault>) -> Result<Vec<Rule>,
         let is_described = parser
             .tokens
             .first()
-            .is_some_and(|next| !next.gap.trim().is_empty());
-        let alternatives = parser.choices()?;
-        if is_described && matches!(&alternatives[..], [(only, _)] if only.is_empty()) {
-            let fault = Fault::new(
-                range.clone(),
-                format!("`{name}` has only a comment, so it matches the empty string"),
-            );
-            warnings.push(
-                fault.help("write what it matches, or remove the rule to make it a terminal"),
-            );
+            .is_some_and(|next| describes_text(next.gap));
+        let mut alternatives = parser.choices()?;
+        if let [(only, _)] = &mut alternatives[..]
+            && only.is_empty()
+            && is_described
+        {
+            only.push(Term::Described(name.clone()));
+            let message = format!("`{name}` has only a comment, so it is read as a terminal");
+            let help = "write what it matches; the empty string is `ε`";
+            warnings.push(Fault::new(range.clone(), message).help(help));
         }
         parser.eat(';');
         rules.push(Rule {
@@ -100,6 +103,15 @@ pub fn parse(tokens: Vec<Token>, warnings: &mut Vec<Fault>) -> Result<Vec<Rule>,
         });
     }
     Ok(rules)
+}
+
+/// Whether `gap` starts with a comment that stands for some text, as in `/* any letter */`.
+fn describes_text(gap: &str) -> bool {
+    let line = gap.lines().next().unwrap_or_default().to_lowercase();
+    let says_empty = ["empty", "nothing", "epsilon", "ε"]
+        .iter()
+        .any(|word| line.contains(word));
+    !line.trim().is_empty() && !says_empty
 }
 
 /// In ISO's style `decimal digit` is one name, as commas come between symbols.

@@ -6,6 +6,7 @@ use std::ops::Range;
 use regex_syntax::hir::ClassUnicode;
 
 use super::brackets::{self, Style};
+use crate::limits;
 use crate::read::cursor::{Cursor, is_word_part};
 use crate::read::{Fault, code};
 
@@ -47,7 +48,7 @@ pub struct Token<'a> {
 fn comment_length(rest: &str) -> Option<usize> {
     let line = || rest.find('\n').unwrap_or(rest.len());
     if let Some(inside) = rest.strip_prefix("(*") {
-        inside.find("*)").map(|at| at + 4)
+        nested_length(rest).or_else(|| inside.find("*)").map(|at| at + 4))
     } else if rest.starts_with('#') && brackets::code_point(rest).is_none() {
         Some(line())
     } else if rest.starts_with("/*") && !rest.contains("*/") {
@@ -55,6 +56,19 @@ fn comment_length(rest: &str) -> Option<usize> {
     } else {
         brackets::constraint_length(rest).or_else(|| code::comment_length(rest))
     }
+}
+
+/// The length of the comment of ISO's that `rest` starts with, if each one inside it is closed.
+fn nested_length(rest: &str) -> Option<usize> {
+    let (mut at, mut depth) = (2, 1);
+    while (1..=limits::NESTING).contains(&depth) {
+        (at, depth) = match rest.as_bytes().get(at..at + 2)? {
+            b"(*" => (at + 2, depth + 1),
+            b"*)" => (at + 2, depth - 1),
+            _ => (at + 1, depth),
+        };
+    }
+    (depth == 0).then_some(at)
 }
 
 /// The tokens of `text`, without the numbers of its rules.
@@ -79,8 +93,10 @@ pub fn scan<'a>(text: &'a str, warnings: &mut Vec<Fault>) -> Result<Vec<Token<'a
         let may_be_numbered = starts_line
             || previous == Some(&Kind::Mark(';'))
             || follows_operand && gap.ends_with("  ");
-        if let Some(length) = brackets::number_length(rest, starts_line).filter(|_| may_be_numbered)
-        {
+        // Wirth's reports put a `$` before each line of syntax.
+        let margin = (starts_line && rest.starts_with('$')).then_some(1);
+        let number = || brackets::number_length(rest, starts_line).filter(|_| may_be_numbered);
+        if let Some(length) = margin.or_else(number) {
             cursor.take(length);
             gap = if starts_line { gap } else { cursor.gap() };
             continue;
@@ -205,6 +221,7 @@ fn quoted(line: &str, open: char) -> Option<(Kind, usize)> {
     let (closers, mixed): (&[char], &[char]) = match open {
         '"' => (&['"'], &['”']),
         '\'' => (&['\''], &['’']),
+        '`' if closes_with_apostrophe(after) => (&['\'', '’'], &[]),
         '`' => (&['`'], &['\'', '’']),
         '‘' | '’' => (&['’', '‘'], &['\'']),
         _ => (&['”', '“'], &['"']),
@@ -222,6 +239,14 @@ fn quoted(line: &str, open: char) -> Option<(Kind, usize)> {
         &after[..end]
     };
     Some((Kind::Literal(text.to_owned()), length))
+}
+
+/// Whether the next backquote opens a terminal of its own, as in `` `if' test `then' ``.
+fn closes_with_apostrophe(after: &str) -> bool {
+    after.split_once('`').is_some_and(|(inside, _)| {
+        inside.find(['\'', '’']).is_some_and(|at| at > 0)
+            && inside.ends_with([' ', '\t', '|', ',', '(', '[', '{'])
+    })
 }
 
 /// No standard has escapes or long dashes in mind, but those who write `"\n"` or paste `"–"` do.
