@@ -7,11 +7,20 @@ use lalrpop_util::ParseError;
 use crate::support::{bracketed, lexparse};
 
 #[rustfmt::skip]
+#[path = "../data/bare.rs"]
+mod bare;
+#[rustfmt::skip]
 #[path = "../data/ledger.rs"]
 mod ledger;
 #[rustfmt::skip]
 #[path = "../data/settings.rs"]
 mod settings;
+#[rustfmt::skip]
+#[path = "../data/outline.rs"]
+mod outline;
+#[rustfmt::skip]
+#[path = "../data/sums.rs"]
+mod sums;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Word<'s> {
@@ -25,6 +34,16 @@ pub enum Problem {
     Backwards,
     Unreadable,
 }
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Place {
+    #[default]
+    Nowhere,
+    Before(usize),
+    After(usize),
+}
+
+pub type Log<'a> = &'a mut Vec<String>;
 
 /// The words of `text`, which has one space after each.
 fn words(text: &str) -> impl Iterator<Item = Result<(usize, Word<'_>, usize), Problem>> {
@@ -42,7 +61,7 @@ fn words(text: &str) -> impl Iterator<Item = Result<(usize, Word<'_>, usize), Pr
 
 #[test]
 fn the_compiled_files_are_what_import_writes() {
-    for name in ["ledger", "settings"] {
+    for name in ["bare", "ledger", "outline", "settings", "sums"] {
         let [from, to] =
             ["lalrpop", "rs"].map(|extension| format!("tests/data/{name}.{extension}"));
         let source = lexparse(&["import", &from], "").ok();
@@ -103,6 +122,63 @@ fn the_users_lexer_its_errors_and_recovery_carry_over() {
 }
 
 #[test]
+fn locations_of_any_type_carry_over_with_borrowed_parameters() {
+    let parse = |text: &str, log: Log| {
+        // They count down, as no offsets could.
+        let tokens = words(text)
+            .map(Result::unwrap)
+            .map(|(start, word, _)| (Place::Before(9 - start), word, Place::After(9 - start)));
+        let result = outline::OutlineParser::new().parse(log, &mut 0, &|name| name, tokens);
+        result.map_err(|error| error.map_token(drop))
+    };
+    let mut log = Vec::new();
+    assert_eq!(parse("a ! ; b ;", &mut log), Ok(2));
+    assert_eq!(log, ["a Before(9) After(7)", "b Before(3) Before(1)"]);
+    log.clear();
+    assert_eq!(parse("a b c ;", &mut log), Ok(0));
+    assert_eq!(log, ["dropped Before(7)", "dropped Before(5)"]);
+    let error = parse("a !", &mut log).unwrap_err();
+    assert!(
+        matches!(error, ParseError::UnrecognizedEof { location, .. } if location == Place::After(7))
+    );
+}
+
+#[test]
+fn a_lexer_with_no_locations_gives_bare_tokens() {
+    let (parser, name) = (bare::PairParser::new(), Word::Name("a"));
+    let tokens = [name.clone(), Word::Mark('='), Word::Name("b")];
+    assert_eq!(parser.parse::<_, _>(tokens), Ok(("a", "b")));
+    let error = Problem::Unreadable;
+    let failed = parser.parse([Ok(name), Err(Problem::Unreadable)]);
+    assert_eq!(failed, Err(ParseError::User { error }));
+}
+
+#[test]
+fn recovery_with_the_built_in_lexer_gives_the_errors_of_lalrpop() {
+    let (parser, mut lost) = (sums::SumsParser::new(), Vec::new());
+    assert_eq!(parser.parse(&mut lost, "1 + 2; 3 + + 4;"), Ok(vec![3, 0]));
+    let dropped = lost[0].dropped_tokens.iter();
+    let dropped: Vec<_> = dropped
+        .map(|(start, sums::Token(_, text), _)| (*start, *text))
+        .collect();
+    assert_eq!(dropped, [(11, "+"), (13, "4")]);
+    let unreadable = parser.parse(&mut lost, "1 ? 2;");
+    assert_eq!(unreadable, Err(ParseError::InvalidToken { location: 2 }));
+    let unfinished = parser.parse(&mut lost, "1 +  ");
+    assert!(matches!(
+        unfinished,
+        Err(ParseError::UnrecognizedEof { location: 3, .. })
+    ));
+}
+
+#[test]
+fn several_gaps_for_one_value_each_stand_for_it() {
+    let grammar = r#"grammar; pub A: u8 = <B> "!" => <>.0 + <>.1; B: (u8, u8) = "b" => (1, 2);"#;
+    let source = lexparse(&["import", "-"], grammar).ok();
+    assert!(source.contains("=> v0.0 + v0.1,"), "{source}");
+}
+
+#[test]
 fn the_other_commands_read_it_with_no_feature_on() {
     let ledger = "tests/data/ledger.lalrpop";
     assert_eq!(
@@ -119,9 +195,13 @@ fn what_is_wrong_or_not_supported_is_named_with_its_line() {
         ("pub A = Lost;", "no rule or terminal is called `Lost`"),
         ("pub A = \"a\" => 1;", "cannot infer the type of `A`"),
         ("pub A = M<\"a\">; M<T> = M<(T T)>;", "past the limit"),
+        (
+            "pub A = M<\"a\">; M<T>: () = { T if T == \"b\" };",
+            "`M<\"a\">` has no alternatives",
+        ),
         ("pub A = M; M<T> = T;", "`M` takes 1 argument"),
         ("match { \"a\" } pub A = \"b\";", "is not declared"),
-        ("extern { type Location = Place; }", "only `usize`"),
+        ("extern { type Place = usize; }", "`Location` or `Error`"),
         ("pub A = r\"(\";", "unclosed group"),
         (&format!("A = {}", "(".repeat(9999)), "limit"),
     ] {

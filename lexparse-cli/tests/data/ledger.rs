@@ -59,7 +59,7 @@ lexparse::grammar! {
 
     entry -> i64 {
         Let name:Name "=" value:sum => {
-            let names = &mut *cx.names;
+            let names: &mut HashMap<String, i64> = cx.names;
             if value < 0 {
                 return 0;
             }
@@ -83,11 +83,11 @@ lexparse::grammar! {
 
     sum_0 -> i64 {
         v0:Pattern => {
-            let scale = cx.scale;
+            let scale: i64 = cx.scale;
             v0.parse::<i64>().unwrap() * scale
         },
         v0:Name => {
-            let names = &mut *cx.names;
+            let names: &mut HashMap<String, i64> = cx.names;
             names[v0]
         },
         "(" top ")",
@@ -158,7 +158,7 @@ lexparse::grammar! {
 #[derive(Default)]
 pub struct LedgerParser;
 
-#[allow(dead_code, missing_docs, private_interfaces, clippy::all)]
+#[allow(dead_code, missing_docs, private_interfaces, unused_qualifications, clippy::all)]
 impl LedgerParser {
     pub fn new() -> Self {
         Self
@@ -175,7 +175,7 @@ impl LedgerParser {
 #[derive(Default)]
 pub struct SumParser;
 
-#[allow(dead_code, missing_docs, private_interfaces, clippy::all)]
+#[allow(dead_code, missing_docs, private_interfaces, unused_qualifications, clippy::all)]
 impl SumParser {
     pub fn new() -> Self {
         Self
@@ -192,7 +192,7 @@ impl SumParser {
 #[derive(Default)]
 pub struct PlacesParser;
 
-#[allow(dead_code, missing_docs, private_interfaces, clippy::all)]
+#[allow(dead_code, missing_docs, private_interfaces, unused_qualifications, clippy::all)]
 impl PlacesParser {
     pub fn new() -> Self {
         Self
@@ -220,7 +220,7 @@ pub struct Reading<'input> {
     gaps: std::collections::BTreeSet<(usize, usize)>,
 }
 
-#[allow(dead_code, clippy::all)]
+#[allow(dead_code, unused_qualifications, clippy::all)]
 impl<'input> Reading<'input> {
     /// For a parse of `input`.
     pub fn new(input: &'input str) -> Self {

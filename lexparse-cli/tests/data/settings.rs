@@ -29,8 +29,8 @@ lexparse::grammar! {
         v0:Mark+ => format!("{:?}", v0),
         error:error => {
             let start = span!().start;
-            let error = cx.reading.recovery(error!(error), span!(error));
-            let lost = &mut *cx.lost;
+            let error: lalrpop_util::ErrorRecovery<usize, Word<'s>, Problem> = cx.reading.recovery(error!(error), span!(error));
+            let lost: &mut Vec<ErrorRecovery<usize, Word<'_>, Problem>> = cx.lost;
             lost.push(error);
             format!("lost at {start}")
         },
@@ -44,20 +44,20 @@ lexparse::grammar! {
 #[derive(Default)]
 pub struct SettingsParser;
 
-#[allow(dead_code, missing_docs, private_interfaces, clippy::all)]
+#[allow(dead_code, missing_docs, private_interfaces, unused_qualifications, clippy::all)]
 impl SettingsParser {
     pub fn new() -> Self {
         Self
     }
 
-    pub fn parse<'s, 'e>(&self, lost: &'e mut Vec<ErrorRecovery<usize, Word<'s>, Problem>>, tokens: impl IntoIterator<Item = impl Triple<Word<'s>, Problem>>) -> core::result::Result<Vec<String>, lalrpop_util::ParseError<usize, Word<'s>, Problem>> {
+    pub fn parse<'s, 'e, Item: Triple<Word<'s>, Problem>, Items: IntoIterator<Item = Item>>(&self, lost: &'e mut Vec<ErrorRecovery<usize, Word<'s>, Problem>>, tokens: Items) -> core::result::Result<Vec<String>, lalrpop_util::ParseError<usize, Word<'s>, Problem>> {
         let reading = Reading::new();
         let mut lexer_failure = None;
         let tokens = reading.feed(tokens.into_iter(), &mut lexer_failure);
         let mut cx = Parameters { lost, reading };
         let tokens: Vec<_> = tokens.collect();
         let blank_text = " ".repeat(tokens.iter().map(|token| token.1.end).max().unwrap_or(0));
-        let result = Reading::<Word<'s>>::verdict(Grammar::settings(&mut cx).max_depth(usize::MAX).parse_recover(lexparse::Tokens::new(&*blank_text, tokens.into_iter())));
+        let result = Reading::<Word<'s>>::verdict(Grammar::settings(&mut cx).max_depth(usize::MAX).without_repairs().parse_recover(lexparse::Tokens::new(&*blank_text, tokens.into_iter())));
         if let Some(error) = lexer_failure.filter(|_| true) {
             return Err(lalrpop_util::ParseError::User { error });
         }
@@ -79,7 +79,7 @@ pub struct Reading<T> {
     gaps: std::collections::BTreeSet<(usize, usize)>,
 }
 
-#[allow(dead_code, clippy::all)]
+#[allow(dead_code, unused_qualifications, clippy::all)]
 impl<T: Clone> Reading<T> {
     /// For a parse that has read nothing.
     pub fn new() -> Self {
@@ -153,24 +153,26 @@ impl<T: Clone> Reading<T> {
     fn error<C, E>(&self, error: &lexparse::ParseError<C>) -> lalrpop_util::ParseError<usize, T, E> {
         let expected = error.expected().into_iter().map(|name| name.replace('`', "\"")).collect();
         let location = error.span().start;
-        match (error.kind(), self.token_from(location)) {
+        let found = self.token_from(location);
+        match (error.kind(), found) {
             (lexparse::ParseErrorKind::UnexpectedEnd, _) => lalrpop_util::ParseError::UnrecognizedEof { location, expected },
             (lexparse::ParseErrorKind::Lexical, _) | (_, None) => lalrpop_util::ParseError::InvalidToken { location },
             (_, Some(token)) => lalrpop_util::ParseError::UnrecognizedToken { token, expected },
         }
     }
 
-    /// The value of a `!` that stands for `lost`.
+    /// The value of a `!` that stands for `lost`. What was read before the error is not dropped.
     fn recovery<C, E>(&self, error: &lexparse::ParseError<C>, lost: lexparse::Span) -> lalrpop_util::ErrorRecovery<usize, T, E> {
-        let tokens = std::iter::successors(self.token_from(lost.start), |token| self.token_from(token.2.max(token.0 + 1)));
+        let tokens = std::iter::successors(self.token_from(error.span().start), |token| self.token_from(token.2.max(token.0 + 1)));
         let dropped_tokens = tokens.take_while(|token| token.0 < lost.end).collect();
         lalrpop_util::ErrorRecovery { error: self.error(error), dropped_tokens }
     }
 
-    /// A parse fails unless each of its errors went to a `!`.
+    /// A parse fails unless each of its errors went to a `!`, which takes none from the lexer.
     fn verdict<V, C>(recovered: lexparse::Recovered<V, C>) -> core::result::Result<V, lexparse::ParseError<C>> {
         let mut errors = recovered.errors;
-        let unhandled = errors.iter().position(|error| error.recovery() != Some(lexparse::Recovery::ErrorProduction));
+        let fatal = errors.iter().position(|error| matches!(error.kind(), lexparse::ParseErrorKind::Lexical | lexparse::ParseErrorKind::Action));
+        let unhandled = fatal.or_else(|| errors.iter().position(|error| error.recovery() != Some(lexparse::Recovery::ErrorProduction)));
         match (recovered.value, unhandled) {
             (Some(value), None) => Ok(value),
             _ => Err(errors.swap_remove(unhandled.unwrap_or(0))),
@@ -178,18 +180,21 @@ impl<T: Clone> Reading<T> {
     }
 }
 
-/// A token between its offsets, alone or in a `Result`.
+/// A token between its locations, alone or in a `Result`.
+#[allow(unused_qualifications)]
 pub trait Triple<T, E> {
     /// It as a `Result`.
     fn into_result(self) -> core::result::Result<(usize, T, usize), E>;
 }
 
+#[allow(unused_qualifications)]
 impl<T, E> Triple<T, E> for (usize, T, usize) {
     fn into_result(self) -> core::result::Result<Self, E> {
         Ok(self)
     }
 }
 
+#[allow(unused_qualifications)]
 impl<T, E> Triple<T, E> for core::result::Result<(usize, T, usize), E> {
     fn into_result(self) -> Self {
         self

@@ -2,10 +2,10 @@
 
 use super::Writer;
 use super::places::is_place;
-use super::types::{selected, tuple};
+use super::types::{recovery, selected, tuple};
 use crate::names::Names;
 use crate::read::cursor::is_word_part;
-use crate::read::lalrpop::syntax::{Alternative, Binding, Item, Special};
+use crate::read::lalrpop::syntax::{Alternative, Binding, Item, Locations, Special};
 use crate::read::lalrpop::{RuleId, Shape, Symbol, rust};
 
 /// Whether an action reads a symbol's value.
@@ -183,9 +183,16 @@ impl Writer<'_> {
             let (pattern, name) = (&patterns[at], &names[at]);
             match items[at].symbol {
                 Symbol::Special(Special::Error) => prelude.push(format!(
-                    "let {pattern} = {reading}.recovery(error!({name}), span!({name}));"
+                    "let {pattern}: {} = {reading}.recovery(error!({name}), span!({name}));",
+                    recovery(self.grammar)
                 )),
-                Symbol::Special(_) => prelude.push(format!("let {pattern} = {};", places.code(at))),
+                Symbol::Special(_) => {
+                    let offset = places.code(at);
+                    prelude.push(match self.grammar.header.locations {
+                        Locations::Offsets => format!("let {pattern} = {offset};"),
+                        _ => format!("let {pattern} = {reading}.location({offset});"),
+                    });
+                }
                 _ => {}
             }
         }
@@ -219,8 +226,9 @@ impl Writer<'_> {
             .iter()
             .map(|&at| patterns[at].replace("mut ", ""))
             .collect();
-        let is_anonymous = bound.is_empty() && code.matches("<>").count() > 1;
-        let code = match is_anonymous {
+        // With any other count, each stands for all the values, as it did before LALRPOP 0.23.
+        let is_one_each = bound.is_empty() && code.matches("<>").count() == values.len();
+        let code = match is_one_each {
             true => values
                 .iter()
                 .fold(code.to_owned(), |code, value| code.replacen("<>", value, 1)),
@@ -245,11 +253,15 @@ impl Writer<'_> {
             .iter()
             .filter(|(name, _)| !bound.contains(&&**name) && words(code).any(|word| word == name));
         let statement = |(name, value): &(String, String)| {
-            let is_borrowed =
-                value.starts_with('&') && words(value).take(2).any(|word| word == "mut");
+            // With its type given, a `&mut` is borrowed again and not moved, even under an alias.
+            let is_lifetime =
+                |piece: &str| piece.starts_with('\'') && self.generics.iter().any(|it| it == piece);
+            let value: String = rust::pieces(value)
+                .map(|(_, piece)| if is_lifetime(piece) { "'_" } else { piece })
+                .collect();
             format!(
-                "let {name} = {}{}.{name};",
-                if is_borrowed { "&mut *" } else { "" },
+                "let {name}: {} = {}.{name};",
+                value.replace("&'_ ", "&"),
                 self.context
             )
         };

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use super::{Writer, attributes};
+use super::{OwnNames, Writer, attributes};
 use crate::names::camel_case;
-use crate::read::lalrpop::rust;
-use crate::read::lalrpop::syntax::Head;
+use crate::read::lalrpop::syntax::{Head, Locations, Special};
+use crate::read::lalrpop::{Symbol, rust};
 
-/// Code for the import. A line that starts with a condition is there only if that holds.
+/// Code for the import. A line that starts with conditions is there only if they hold.
 const READING: &str = include_str!("reading.txt");
 
 /// `<'a, T>`, or nothing.
@@ -23,16 +23,33 @@ pub fn angled(parameters: &[impl AsRef<str>]) -> String {
 impl Writer<'_> {
     /// The name and type of each field of the context.
     fn fields(&self) -> Vec<(String, String)> {
-        let argument = self.grammar.header.token.as_deref().unwrap_or("'input");
         let reading = (
             "reading".to_owned(),
-            format!("{}<{argument}>", self.own.reading),
+            format!("{}<{}>", self.own.reading, self.reading_arguments()),
         );
+        let uses = |place| self.grammar.uses(Symbol::Special(place));
+        let looks_up = self.is_located() && (uses(Special::Left) || uses(Special::Right));
+        let is_needed = self.tracks_gaps || self.recovers || looks_up;
         self.parameters
             .iter()
             .cloned()
-            .chain((self.tracks_gaps || self.recovers).then_some(reading))
+            .chain(is_needed.then_some(reading))
             .collect()
+    }
+
+    /// Whether the parser's spans count in a list of locations, as these are no offsets.
+    fn is_located(&self) -> bool {
+        self.grammar.header.locations != Locations::Offsets
+    }
+
+    /// The type of the tokens, and that of any such locations.
+    fn reading_arguments(&self) -> String {
+        let header = &self.grammar.header;
+        let token = header.token.as_deref().unwrap_or("'input");
+        match self.is_located() {
+            true => format!("{token}, {}", header.locations.type_name()),
+            false => token.to_owned(),
+        }
     }
 
     /// The type of the context, if there is one.
@@ -84,17 +101,25 @@ impl Writer<'_> {
 
     fn reading(&self) -> String {
         let is_text = self.grammar.header.token.is_none();
+        let (is_located, is_bare) = (
+            self.is_located(),
+            self.grammar.header.locations == Locations::Absent,
+        );
         let conditions = [
+            ("$bare", is_bare),
+            ("$triples", !is_text && !is_bare),
+            ("$located", is_located),
+            ("$offsets", !is_located),
             ("$text", is_text),
             ("$tokens", !is_text),
             ("$util", self.uses_util),
             ("$recovers", self.recovers),
         ];
-        let lines = READING.split_inclusive('\n').filter_map(|line| {
-            match conditions.iter().find(|(mark, _)| line.starts_with(mark)) {
-                Some((mark, holds)) => holds.then(|| &line[mark.len()..]),
-                None => Some(line),
+        let lines = READING.split_inclusive('\n').filter_map(|mut line| {
+            while let Some((mark, holds)) = conditions.iter().find(|it| line.starts_with(it.0)) {
+                line = holds.then(|| &line[mark.len()..])?;
             }
+            Some(line)
         });
         let (found_type, found) = match (is_text, self.uses_util) {
             (true, true) => (
@@ -104,11 +129,15 @@ impl Writer<'_> {
             (true, false) => ("()", "()"),
             (false, _) => ("T", ""),
         };
+        let (parameters, bounded, location) = match (is_text, is_located) {
+            (true, _) => ("'input", "'input", "usize"),
+            (false, false) => ("T", "T: Clone", "usize"),
+            (false, true) => ("T, L", "T: Clone, L: Clone + Default", "L"),
+        };
         let names = [
-            (
-                "$ReadingParameters",
-                if is_text { "<'input>" } else { "<T>" },
-            ),
+            ("$Parameters", parameters),
+            ("$Bounded", bounded),
+            ("$Location", location),
             ("$Reading", &self.own.reading),
             ("$Triple", &self.own.triple),
             ("$Token", &self.vocabulary.type_name()),
@@ -137,18 +166,27 @@ impl Writer<'_> {
             attributes(&Default::default(), &head.attributes.cfgs, ""),
             &head.visibility,
         );
-        let mut inputs: Vec<_> = header
-            .parameters
+        let mut generics = self.generics.clone();
+        let mut inputs: Vec<_> = self.parameters[..header.parameters.len()]
             .iter()
             .map(|(name, value)| format!("{name}: {value}"))
             .collect();
         inputs.push(match &header.token {
-            Some(token) => {
+            Some(_) => {
                 let error = header.error.as_deref().unwrap_or("&'static str");
-                format!(
-                    "{}: impl IntoIterator<Item = impl {}<{token}, {error}>>",
-                    self.own.tokens, self.own.triple
-                )
+                let OwnNames {
+                    item,
+                    items,
+                    triple,
+                    tokens,
+                    ..
+                } = &self.own;
+                generics.push(format!(
+                    "{item}: {triple}<{}, {error}>",
+                    self.reading_arguments()
+                ));
+                generics.push(format!("{items}: IntoIterator<Item = {item}>"));
+                format!("{tokens}: {items}")
             }
             None => "input: &'input str".to_owned(),
         });
@@ -164,10 +202,10 @@ impl Writer<'_> {
             .collect();
         format!(
             "\n/// Calls [`{grammar}::{rule}`] as LALRPOP's parser was called.\n{cfgs}#[derive(Default)]\n{visibility} struct {name}Parser;\n\n\
-             {cfgs}#[allow(dead_code, missing_docs, private_interfaces, clippy::all)]\nimpl {name}Parser {{\n    pub fn new() -> Self {{\n        Self\n    }}\n\n    \
+             {cfgs}#[allow(dead_code, missing_docs, private_interfaces, unused_qualifications, clippy::all)]\nimpl {name}Parser {{\n    pub fn new() -> Self {{\n        Self\n    }}\n\n    \
              pub fn parse{generics}(&self, {inputs}) -> core::result::Result<{value}, {failure}>{bounds} {{\n{body}    }}\n}}\n",
             grammar = self.own.grammar,
-            generics = angled(&self.generics),
+            generics = angled(&generics),
             inputs = inputs.join(", "),
             bounds = header.bounds,
         )
@@ -227,15 +265,15 @@ impl Writer<'_> {
             (false, true) => format!("{parser}.parse(input)"),
             (false, false) => format!("{parser}.parse_tokens({tokens})"),
             (true, true) => format!(
-                "{}::verdict({parser}.parse_recover(input))",
+                "{}::verdict({parser}.without_repairs().parse_recover(input))",
                 self.own.reading
             ),
             (true, false) => {
                 lines.push(format!("let {tokens}: Vec<_> = {tokens}.collect();"));
                 lines.push(format!("let blank_text = \" \".repeat({tokens}.iter().map(|token| token.1.end).max().unwrap_or(0));"));
-                let token = self.grammar.header.token.as_deref().unwrap_or_default();
+                let arguments = self.reading_arguments();
                 format!(
-                    "{}::<{token}>::verdict({parser}.parse_recover(lexparse::Tokens::new(&*blank_text, {tokens}.into_iter())))",
+                    "{}::<{arguments}>::verdict({parser}.without_repairs().parse_recover(lexparse::Tokens::new(&*blank_text, {tokens}.into_iter())))",
                     self.own.reading
                 )
             }

@@ -37,6 +37,8 @@ struct OwnNames {
     parameters: String,
     reading: String,
     triple: String,
+    item: String,
+    items: String,
     tokens: String,
 }
 
@@ -55,6 +57,8 @@ struct Writer<'a> {
     recovers: bool,
     /// Whether the grammar or its callers deal in the errors of `lalrpop_util`.
     uses_util: bool,
+    /// Whether `Token` is that of LALRPOP's built-in lexer, as in the module that it generates.
+    exports_token: bool,
     names: HashMap<Symbol, String>,
     taken: Names,
     /// The tokens and groups that need an inline rule for their value.
@@ -75,7 +79,14 @@ pub fn write(
 ) -> Result<String, Diagnostic> {
     let mut writer = Writer::new(grammar, vocabulary);
     let header = &grammar.header;
-    let mut text = format!("// Made by `lexparse import`.\n\n{}\n", header.prelude);
+    let export = match writer.exports_token {
+        true => "#[allow(unused_imports)]\npub use lalrpop_util::lexer::Token;\n",
+        false => "",
+    };
+    let mut text = format!(
+        "// Made by `lexparse import`.\n\n{}{export}\n",
+        header.prelude
+    );
     let tokens = match (
         &header.token,
         subject.lexicon.as_ref().zip(subject.patterns.as_ref()),
@@ -166,7 +177,7 @@ impl<'a> Writer<'a> {
         for code in actions()
             .chain(types)
             .chain(declared.map(String::as_str))
-            .chain([&*header.prelude])
+            .chain([&*header.prelude, header.locations.type_name()])
         {
             rust::pieces(code).for_each(|(_, piece)| used.reserve(piece));
         }
@@ -174,6 +185,12 @@ impl<'a> Writer<'a> {
         let is_text = header.token.is_none();
         if is_text && !generics.iter().any(|name| name == "'input") {
             generics.insert(0, "'input".to_owned());
+        }
+        for (_, value) in &mut parameters {
+            *value = types::name_lifetimes(value, || {
+                generics.push(used.numbered("'borrow".to_owned()));
+                generics[generics.len() - 1].clone()
+            });
         }
         generics.sort_by_key(|name| !name.starts_with('\''));
         parameters.extend(
@@ -199,14 +216,19 @@ impl<'a> Writer<'a> {
                 vocabulary.texts[id] = Some(text.clone());
             }
         }
-        let uses_util = can_fail || recovers || header.error.is_some() || used.has("lalrpop_util");
+        let leaves_token = is_text && !rust::mentions(&header.prelude, "Token");
+        let names_util = used.has("lalrpop_util") || leaves_token && used.has("Token");
+        let uses_util = can_fail || recovers || header.error.is_some() || names_util;
+        let exports_token = leaves_token && uses_util;
         let mut fresh = |name: &str| used.numbered(name.to_owned());
-        vocabulary.name = fresh("Token");
+        vocabulary.name = fresh(if exports_token { "Lexeme" } else { "Token" });
         let own = OwnNames {
             grammar: fresh("Grammar"),
             parameters: fresh("Parameters"),
             reading: fresh("Reading"),
             triple: fresh("Triple"),
+            item: fresh("Item"),
+            items: fresh("Items"),
             tokens: fresh("tokens"),
         };
         let mut taken = Names::without(RESERVED);
@@ -230,6 +252,7 @@ impl<'a> Writer<'a> {
             can_fail,
             recovers,
             uses_util,
+            exports_token,
             names,
             taken,
             helpers: Vec::new(),
@@ -344,6 +367,14 @@ impl<'a> Writer<'a> {
         self.inherited(id, &mut cfgs);
         let (cfgs, name) = (Vec::from_iter(cfgs), self.names[&Symbol::Rule(id)].clone());
         for definition in &self.grammar.rules[id].definitions {
+            if definition.alternatives.is_empty() {
+                let message = format!(
+                    "`{}` has no alternatives, so it never matches",
+                    self.grammar.rules[id].key
+                );
+                let error = Diagnostic::error(definition.head.location, message);
+                return Err(error.help("remove it, and the alternatives that use it"));
+            }
             let (head, value) = (&definition.head, self.types.declared(id, definition)?);
             let is_entry = !head.visibility.is_empty() && head.parameters.is_empty();
             let visibility = if is_entry {

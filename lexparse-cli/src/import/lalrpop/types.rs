@@ -45,6 +45,25 @@ pub fn tuple(parts: &[String]) -> String {
     }
 }
 
+/// The type `written` with a `fresh` name for each lifetime that it leaves out, as a field needs.
+pub fn name_lifetimes(written: &str, mut fresh: impl FnMut() -> String) -> String {
+    let (mut text, mut rest) = (String::new(), written);
+    while let Some((range, piece)) = { rust::pieces(rest).next() } {
+        rest = &rest[range.end..];
+        match piece {
+            "'_" => text += &fresh(),
+            "&" if !rest.trim_start().starts_with('\'') => text += &format!("&{} ", fresh()),
+            // Those in a function's signature are its own.
+            "fn" | "Fn" | "FnMut" | "FnOnce" => {
+                let (signature, after) = rest.split_at(rust::length(rest, &[",", "+"], true));
+                (text, rest) = (text + piece + signature, after);
+            }
+            _ => text += piece,
+        }
+    }
+    text
+}
+
 /// The first entry of `extern` for `terminal`.
 pub fn conversion(grammar: &Grammar, terminal: TerminalId) -> Option<&Conversion> {
     grammar
@@ -62,9 +81,15 @@ pub fn error_arguments(grammar: &Grammar) -> String {
         .as_deref()
         .unwrap_or("lalrpop_util::lexer::Token<'input>");
     format!(
-        "<usize, {token}, {}>",
+        "<{}, {token}, {}>",
+        grammar.header.locations.type_name(),
         grammar.header.error.as_deref().unwrap_or("&'static str")
     )
+}
+
+/// The type of `!`.
+pub fn recovery(grammar: &Grammar) -> String {
+    format!("lalrpop_util::ErrorRecovery{}", error_arguments(grammar))
 }
 
 impl<'a> Types<'a> {
@@ -117,13 +142,10 @@ impl<'a> Types<'a> {
     fn of(&mut self, symbol: Symbol) -> Option<String> {
         let id = match symbol {
             Symbol::Token(terminal) => return Some(self.of_terminal(terminal)),
-            Symbol::Special(Special::Error) => {
-                return Some(format!(
-                    "lalrpop_util::ErrorRecovery{}",
-                    error_arguments(self.grammar)
-                ));
+            Symbol::Special(Special::Error) => return Some(recovery(self.grammar)),
+            Symbol::Special(_) => {
+                return Some(self.grammar.header.locations.type_name().to_owned());
             }
-            Symbol::Special(_) => return Some("usize".to_owned()),
             Symbol::Rule(id) if let Some(known) = self.known.get(&id) => {
                 return Some(known.clone());
             }

@@ -118,13 +118,14 @@ impl Expander<'_> {
         arguments: Vec<Symbol>,
         location: Location,
     ) -> Result<RuleId, Diagnostic> {
-        let mut definitions = self.written[name].iter();
-        if let Some(other) = definitions.find(|it| it.head.parameters.len() != arguments.len()) {
+        // Under different `#[cfg]`s, one macro may take different numbers of arguments.
+        let counts = || self.written[name].iter().map(|it| it.head.parameters.len());
+        if !counts().any(|count| count == arguments.len()) {
             return Err(Diagnostic::error(
                 location,
                 format!(
                     "`{name}` takes {}",
-                    crate::text::count(other.head.parameters.len(), "argument")
+                    crate::text::count(counts().next().unwrap_or(0), "argument")
                 ),
             ));
         }
@@ -149,7 +150,9 @@ impl Expander<'_> {
         let Shape::Written(name, arguments) = self.grammar.rules[id].shape.clone() else {
             return Ok(());
         };
-        for written in self.written[&*name].clone() {
+        let mut definitions = self.written[&*name].clone();
+        definitions.retain(|it| it.head.parameters.len() == arguments.len());
+        for written in definitions {
             let arguments: Vec<_> = written
                 .head
                 .parameters

@@ -1,7 +1,11 @@
 //! From the text of a `.lalrpop` file to its declarations. `rules` has the rest.
 
+use std::collections::HashMap;
+
 use super::rust;
-use super::syntax::{Attributes, Conversion, Definition, Header, Match, Side, Symbol, Terminal};
+use super::syntax::{
+    Attributes, Conversion, Definition, Header, Locations, Match, Side, Symbol, Terminal,
+};
 use crate::read::cursor::Cursor;
 use crate::read::{Fault, Place, code};
 
@@ -41,7 +45,27 @@ pub fn parse(text: &str, place: &mut Place) -> Result<(Header, Vec<Definition<Sy
         }
     }
     parser.header.comment = parser.comments();
+    // The built-in lexer gives offsets, whatever is declared.
+    if parser.header.token.is_none() {
+        parser.header.locations = Locations::Offsets;
+    }
     Ok((parser.header, definitions))
+}
+
+/// Where a terminal is declared twice under the same conditions, the later pattern counts.
+fn without_repeats(conversions: Vec<Conversion>) -> Vec<Conversion> {
+    let (mut kept, mut positions) = (Vec::new(), HashMap::new());
+    for conversion in conversions {
+        let key = (
+            conversion.terminal.clone(),
+            conversion.attributes.cfgs.clone(),
+        );
+        match *positions.entry(key).or_insert(kept.len()) {
+            position if position < kept.len() => kept[position] = conversion,
+            _ => kept.push(conversion),
+        }
+    }
+    kept
 }
 
 impl<'a> Parser<'a, '_> {
@@ -223,27 +247,26 @@ impl<'a> Parser<'a, '_> {
     fn external(&mut self) -> Result<(), Fault> {
         self.cursor.expect("{")?;
         while !self.cursor.eat("}") {
-            let start = self.cursor.at;
             if self.cursor.eat("enum") {
                 self.header.token = Some(self.code("the type of the tokens", &["{"], true)?);
                 self.cursor.expect("{")?;
-                self.header.conversions = self.list("}", Self::conversion)?;
+                let conversions = self.list("}", Self::conversion)?;
+                self.header.conversions = without_repeats(conversions);
                 continue;
             }
             self.cursor.expect("type")?;
-            let name = self.cursor.word("`Location` or `Error`")?;
+            let is_error = self.cursor.eat("Error");
+            if !is_error && !self.cursor.eat("Location") {
+                return Err(self.cursor.expected("`Location` or `Error`"));
+            }
             self.cursor.expect("=")?;
             let value = self.code("a type", &[";"], true)?;
-            if name == "Error" {
+            if is_error {
                 self.header.error = Some(value);
-            } else if value != "usize" {
-                let fault = Fault::new(
-                    self.cursor.since(start),
-                    "only `usize` is supported as a location",
-                );
-                return Err(
-                    fault.help("have the lexer give byte offsets, and convert them in the actions")
-                );
+            } else if value == "usize" {
+                self.header.locations = Locations::Offsets;
+            } else {
+                self.header.locations = Locations::Typed(value);
             }
             self.cursor.expect(";")?;
         }

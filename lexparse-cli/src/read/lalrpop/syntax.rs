@@ -178,6 +178,29 @@ pub struct Match {
     pub location: Location,
 }
 
+/// What a lexer gives with each token.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub enum Locations {
+    /// Two of `usize`.
+    Offsets,
+    /// Two of another `type Location`.
+    Typed(String),
+    /// Nothing, as no `type Location` is declared.
+    #[default]
+    Absent,
+}
+
+impl Locations {
+    /// The type of `@L` and `@R`.
+    pub fn type_name(&self) -> &str {
+        match self {
+            Self::Offsets => "usize",
+            Self::Typed(name) => name,
+            Self::Absent => "()",
+        }
+    }
+}
+
 /// What a file says besides its rules.
 #[derive(Debug, Default)]
 pub struct Header {
@@ -191,6 +214,8 @@ pub struct Header {
     pub parameters: Vec<(String, String)>,
     /// Its `where` clause, or nothing.
     pub bounds: String,
+    /// What the lexer says of where its tokens are.
+    pub locations: Locations,
     /// `type Error`.
     pub error: Option<String>,
     /// The type of the user's own tokens.
