@@ -119,6 +119,13 @@ fn tokens_are_chosen_as_antlr_chooses_them() {
         tokens("S: '~' ('<' | '<<' .*? '>');", "~<<a>~<"),
         "S:~<<a> S:~<"
     );
+    assert_eq!(
+        tokens(
+            r"X: '#' [\p{XDigit}]+; A: [\p{Alnum}\p{Cs}]+; B: [\p{Blank}] -> skip; O: [\P{Alnum}];",
+            "#fg1\té!"
+        ),
+        "X:#f A:g1 A:é O:!"
+    );
     let cases = "options { caseInsensitive = true; } K: 'key'; Q options { caseInsensitive = false; }: 'q'; N: ~'k';";
     assert_eq!(tokens(cases, "KeYqQK"), "K:KeY Q:q N:Q -:K");
 }

@@ -94,16 +94,30 @@ pub fn range(first: u32, last: u32) -> String {
     }
 }
 
+/// A property that ANTLR has and the `regex` crate lacks. The names from POSIX are as in UTS #18.
+fn derived_property(name: &str) -> Option<&'static str> {
+    Some(match &*name.to_lowercase() {
+        // Surrogates are in no text.
+        "cs" | "surrogate" => r"\P{Any}",
+        "alnum" => r"\p{Alphabetic}\p{Nd}",
+        "blank" => r"\p{Zs}\t",
+        "graph" => r"[^\p{White_Space}\p{Cc}\p{Cn}]",
+        "print" => r"[^\p{White_Space}\p{Cc}\p{Cn}]\p{Zs}",
+        "xdigit" => r"\p{Nd}\p{Hex_Digit}",
+        _ => return None,
+    })
+}
+
 /// The inside of a set, as that of a class of the `regex` crate.
 pub fn set(mut inside: &str) -> Option<String> {
     let mut class = String::new();
     while !inside.is_empty() {
         if inside.starts_with("\\p{") || inside.starts_with("\\P{") {
             let (property, rest) = inside.split_once('}')?;
-            // The `regex` crate has no surrogates.
-            let _ = match &property[3..] {
-                "Cs" | "Surrogate" => Ok(()),
-                _ => write!(class, "{property}}}"),
+            let negation = if property.starts_with("\\P") { "^" } else { "" };
+            let _ = match derived_property(&property[3..]) {
+                Some(members) => write!(class, "[{negation}{members}]"),
+                None => write!(class, "{property}}}"),
             };
             inside = rest;
             continue;
