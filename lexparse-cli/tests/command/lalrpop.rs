@@ -162,6 +162,9 @@ fn recovery_with_the_built_in_lexer_gives_the_errors_of_lalrpop() {
         .map(|(start, sums::Token(_, text), _)| (*start, *text))
         .collect();
     assert_eq!(dropped, [(11, "+"), (13, "4")]);
+    assert!(
+        matches!(&lost[0].error, ParseError::UnrecognizedToken { expected, .. } if *expected == [r##"r#"[0-9]+"#"##])
+    );
     let unreadable = parser.parse(&mut lost, "1 ? 2;");
     assert_eq!(unreadable, Err(ParseError::InvalidToken { location: 2 }));
     let unfinished = parser.parse(&mut lost, "1 +  ");

@@ -151,7 +151,9 @@ impl<T: Clone> Reading<T> {
     }
 
     fn error<C, E>(&self, error: &lexparse::ParseError<C>) -> lalrpop_util::ParseError<usize, T, E> {
-        let expected = error.expected().into_iter().map(|name| name.replace('`', "\"")).collect();
+        let names: &[(&str, &str)] = &[("mark", "\"mark\""), ("range", "\"range\"")];
+        let rename = |name: &str| names.iter().find(|pair| pair.0 == name).map_or_else(|| name.replace('`', "\""), |pair| pair.1.to_owned());
+        let expected = error.expected().into_iter().map(rename).collect();
         let location = error.span().start;
         let found = self.token_from(location);
         match (error.kind(), found) {

@@ -117,7 +117,9 @@ impl<'input> Reading<'input> {
     }
 
     fn error<C, E>(&self, error: &lexparse::ParseError<C>) -> lalrpop_util::ParseError<usize, lalrpop_util::lexer::Token<'input>, E> {
-        let expected = error.expected().into_iter().map(|name| name.replace('`', "\"")).collect();
+        let names: &[(&str, &str)] = &[("Pattern", "r#\"[0-9]+\"#")];
+        let rename = |name: &str| names.iter().find(|pair| pair.0 == name).map_or_else(|| name.replace('`', "\""), |pair| pair.1.to_owned());
+        let expected = error.expected().into_iter().map(rename).collect();
         let location = match error.kind() {
             lexparse::ParseErrorKind::UnexpectedEnd => <Lexeme<'input> as lexparse::Lexer>::lexer(self.input).spanned().last().map_or(0, |token| token.1.end),
             _ => error.span().start,

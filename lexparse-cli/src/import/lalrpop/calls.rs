@@ -145,6 +145,8 @@ impl Writer<'_> {
             ("$found", found),
             // The place of a gap is that of a token which the parser may not have asked for yet.
             ("$ahead", if self.tracks_gaps { "2" } else { "1" }),
+            // This is last, as the user's terminals may have a `$` in them.
+            ("$names", &self.renamed_terminals()),
         ];
         names
             .iter()

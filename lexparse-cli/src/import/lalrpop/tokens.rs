@@ -5,7 +5,7 @@ use lexparse_core::grammar::TerminalId;
 use super::types::conversion;
 use super::{Writer, attributes};
 use crate::read::lalrpop::syntax::{Conversion, Terminal};
-use crate::read::lalrpop::{Grammar, rust};
+use crate::read::lalrpop::{Grammar, Symbol, rust};
 
 /// The code for the value of `terminal`, if that is always the same. LALRPOP gives the token itself,
 /// or with the built-in lexer its text.
@@ -16,6 +16,11 @@ pub fn constant(grammar: &Grammar, terminal: TerminalId) -> Option<String> {
         };
         return (!rust::mentions(pattern, "_") && !pattern.contains("..")).then(|| pattern.clone());
     }
+    built_in_text(grammar, terminal).map(|text| format!("{text:?}"))
+}
+
+/// The only text that the built-in lexer takes for `terminal`.
+fn built_in_text(grammar: &Grammar, terminal: TerminalId) -> Option<&str> {
     let (own, first_use) = &grammar.terminals[terminal];
     let matches = grammar
         .header
@@ -27,7 +32,7 @@ pub fn constant(grammar: &Grammar, terminal: TerminalId) -> Option<String> {
         .chain(first_use.and(Some(own)))
         .collect::<Vec<_>>()[..]
     {
-        [Terminal::Literal(text)] => Some(format!("{text:?}")),
+        [Terminal::Literal(text)] => Some(text),
         _ => None,
     }
 }
@@ -36,6 +41,23 @@ impl Writer<'_> {
     /// Whether `terminal` has a value of its own in the import.
     pub(super) fn has_field(&self, terminal: TerminalId) -> bool {
         self.vocabulary.fields[terminal].is_some()
+    }
+
+    /// Pairs of what errors call a terminal and what LALRPOP did, where more differs than the quotes.
+    pub(super) fn renamed_terminals(&self) -> String {
+        let (grammar, is_text) = (self.grammar, self.grammar.header.token.is_none());
+        let pair = |(id, (terminal, _)): (TerminalId, &(Terminal, _))| {
+            let shown = match (terminal, built_in_text(grammar, id).filter(|_| is_text)) {
+                (_, Some(text)) => format!("`{text}`"),
+                (Terminal::Literal(text), _) if !is_text && self.has_field(id) => text.clone(),
+                (Terminal::Literal(text), _) if !is_text => format!("`{text}`"),
+                _ => self.vocabulary.variants[id].clone(),
+            };
+            let key = grammar.key(Symbol::Token(id));
+            (shown.replace('`', "\"") != key).then(|| format!("({shown:?}, {key:?})"))
+        };
+        let pairs = grammar.terminals.entries().skip(1).filter_map(pair);
+        pairs.collect::<Vec<_>>().join(", ")
     }
 
     /// The declaration for the user's own `token` type.
