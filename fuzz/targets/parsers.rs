@@ -96,7 +96,7 @@ language!(Contextual { lexing contextual; sync ";"; } {
 
 type Outcome = Result<Value, ParseError<&'static str>>;
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| check(Chunks::new(data), choose(data, 5)));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| check(Chunks::new(data), choose(data, 6)));
 
 lexparse_fuzz::mutate_words!("parsers");
 
@@ -127,6 +127,11 @@ fn check(chunks: Chunks, choice: usize) {
         1 => drop(parse_text!(Tables::program(), source)),
         2 => drop(parse_text!(Contextual::program(), source)),
         3 => drop(parse_text!(shallow, source)),
+        4 => {
+            let strict = Tables::program().without_repairs().parse_recover(source);
+            assert_eq!(strict.errors.is_empty(), parsed.is_ok());
+            assert!(strict.errors.iter().all(|it| it.repair().is_empty()));
+        }
         _ => {
             let tokens = || Tokens::new(source, Token::lexer(source).spanned());
             let recovered = Direct::program().parse_recover(tokens());

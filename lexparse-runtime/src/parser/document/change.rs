@@ -8,6 +8,14 @@ use crate::lexer::{Source, Span};
 use crate::parser::tree::{Entries, Entry, Label};
 
 /// Why [`Document::edit`](crate::Document::edit) refused a range.
+///
+/// ```
+#[doc = include_str!("../calc.doctest")]
+/// let mut document = Calc::expr().document("1 + 2");
+/// let error = document.edit(4..9, "3").unwrap_err();
+/// assert_eq!(error.to_string(), "the range 4..9 goes past the text's 5 bytes");
+/// assert_eq!(document.text(), "1 + 2");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EditError {
