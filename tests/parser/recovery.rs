@@ -49,7 +49,7 @@ fn without_repairs_only_error_productions_go_on() {
     let taken = Some(Recovery::ErrorProduction);
     assert_eq!(run("(1) {+} (2)"), (Some(()), vec![taken], vec![1, 2]));
     assert_eq!(run("(1) {+} () (2)"), (None, vec![taken, None], vec![1]));
-    assert_eq!(run("(1) ($) (2)"), (None, vec![None], vec![1]));
+    assert_eq!(run("(1) {$} (2)"), (None, vec![None], vec![1]));
 }
 
 #[test]

@@ -167,6 +167,7 @@ fn recovery_with_the_built_in_lexer_gives_the_errors_of_lalrpop() {
     );
     let unreadable = parser.parse(&mut lost, "1 ? 2;");
     assert_eq!(unreadable, Err(ParseError::InvalidToken { location: 2 }));
+    assert_eq!(lost.len(), 1);
     let unfinished = parser.parse(&mut lost, "1 +  ");
     assert!(matches!(
         unfinished,

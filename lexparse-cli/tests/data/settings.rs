@@ -170,11 +170,10 @@ impl<T: Clone> Reading<T> {
         lalrpop_util::ErrorRecovery { error: self.error(error), dropped_tokens }
     }
 
-    /// A parse fails unless each of its errors went to a `!`, which takes none from the lexer.
+    /// A parse fails unless each of its errors went to a `!`.
     fn verdict<V, C>(recovered: lexparse::Recovered<V, C>) -> core::result::Result<V, lexparse::ParseError<C>> {
         let mut errors = recovered.errors;
-        let fatal = errors.iter().position(|error| matches!(error.kind(), lexparse::ParseErrorKind::Lexical | lexparse::ParseErrorKind::Action));
-        let unhandled = fatal.or_else(|| errors.iter().position(|error| error.recovery() != Some(lexparse::Recovery::ErrorProduction)));
+        let unhandled = errors.iter().position(|error| error.recovery() != Some(lexparse::Recovery::ErrorProduction));
         match (recovered.value, unhandled) {
             (Some(value), None) => Ok(value),
             _ => Err(errors.swap_remove(unhandled.unwrap_or(0))),

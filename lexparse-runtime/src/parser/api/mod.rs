@@ -75,8 +75,9 @@ impl<G, T, E, C, const ENTRY: usize> Parser<G, T, E, C, ENTRY> {
         self
     }
 
-    /// Makes [`parse_recover`](Self::parse_recover) stop at the first error that no `error` production
-    /// takes, so that no action sees an inserted token. Trees run no actions, and are repaired as ever.
+    /// Makes [`parse_recover`](Self::parse_recover) stop at a lexical error, or at a syntax error that
+    /// no `error` production takes. No action then sees an inserted token. Trees run no actions, and
+    /// are repaired as ever.
     ///
     /// ```
     #[doc = include_str!("../calc.doctest")]

@@ -83,7 +83,7 @@ pub(super) struct Recoverer<'a, G, S: TokenSource, K: Sink> {
     engine: Engine<'a, G, S, K>,
     hooks: Hooks<S, K::Error>,
     pub memory: Memory,
-    /// Whether an error that no `error` production takes is got past in the other ways.
+    /// Whether to do more than give syntax errors to the `error` productions.
     pub may_repair: bool,
     /// Whether the source could move at the present error.
     can_seek: bool,
@@ -160,7 +160,8 @@ impl<'a, G: Grammar, S: TokenSource, K: RecoveringSink<Token = S::Token>> Recove
             self.memory.counts.barrier = self.memory.counts.frontier;
         }
         self.memory.counts.passed_at_error = (!is_mode).then(|| self.passed());
-        if self.engine.grammar.tables().error_terminal().is_some() {
+        let is_fatal = !self.may_repair && error.kind() == ParseErrorKind::Lexical;
+        if self.engine.grammar.tables().error_terminal().is_some() && !is_fatal {
             let reading = symptom.reading.as_ref().filter(|_| !is_stuck);
             reading.inspect(|it| self.cut(token, &(at..it.cover.end)));
             error.set_recovery(Recovery::ErrorProduction, Vec::new());
