@@ -216,10 +216,8 @@ impl<'a> Writer<'a> {
                 vocabulary.texts[id] = Some(text.clone());
             }
         }
-        let leaves_token = is_text && !rust::mentions(&header.prelude, "Token");
-        let names_util = used.has("lalrpop_util") || leaves_token && used.has("Token");
-        let uses_util = can_fail || recovers || header.error.is_some() || names_util;
-        let exports_token = leaves_token && uses_util;
+        let uses_util = can_fail || recovers || header.error.is_some() || used.has("lalrpop_util");
+        let exports_token = is_text && uses_util && !rust::mentions(&header.prelude, "Token");
         let mut fresh = |name: &str| used.numbered(name.to_owned());
         vocabulary.name = fresh(if exports_token { "Lexeme" } else { "Token" });
         let own = OwnNames {
