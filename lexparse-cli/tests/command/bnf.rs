@@ -74,6 +74,11 @@ fn declarations_set_precedence_and_the_start() {
 #[test]
 fn what_looks_like_a_comment_or_ebnf_gets_a_warning() {
     lexparse(&["check", "-"], "S -> a # the only rule").says(0, &["`#` is read as a terminal"]);
+    lexparse(&["check", "-"], "S -> a // letter").says(0, &["`//` is read as a terminal"]);
+    assert_eq!(
+        lexparse(&["check", "-"], "expr -> name | expr // name").err,
+        ""
+    );
     lexparse(&["check", "-"], "S -> a b* c").says(0, &["`*` is read as a terminal", "no EBNF"]);
     assert!(
         !lexparse(&["check", "-"], "S -> a # b | a*b | c '*' | d #")

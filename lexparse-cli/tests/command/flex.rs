@@ -169,6 +169,7 @@ fn control_flow_that_is_not_followed_gets_a_warning() {
         ("{ x && (BEGIN(S)); }", "start condition is chosen"),
         ("{ if (x) yyerror(\"no\"); }", "under a condition"),
         ("{ tally_error(); }", "by its name"),
+        ("{ count(); RETURN_TOKEN(A); }", "may return a token"),
         ("MAYBE;", "`A` is taken"),
     ] {
         let macros = "%{\n#if X\n#define MAYBE return A\n#else\n#define MAYBE\n#endif\n%}";

@@ -48,9 +48,13 @@ pub fn find(rules: &[Written], text: &str) -> Vec<Fault> {
             || word.text == "\"+\""
             || word.text == "\"*\""
     });
+    let (mut lone_words, mut met) = (vocabulary.words.clone(), vocabulary.heads.clone());
+    for word in words().filter(|word| !met.insert(word.text)) {
+        lone_words.remove(word.text);
+    }
     let (mut faults, mut seen) = (Vec::new(), HashSet::new());
     for rule in rules {
-        if let Some(fault) = notation::doubt(rule, text, quotes_terminals) {
+        if let Some(fault) = notation::doubt(rule, text, quotes_terminals, &lone_words) {
             faults.push(fault);
             continue;
         }

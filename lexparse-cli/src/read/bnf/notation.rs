@@ -1,5 +1,7 @@
 //! Punctuation that is a terminal here, but notation where the grammar was copied from.
 
+use std::collections::HashSet;
+
 use super::Written;
 use super::doubts::literally;
 use super::scan::{ARROWS, Word};
@@ -14,12 +16,18 @@ const OTHER_ARROWS: [&str; 12] = [
 /// How far a closing bracket is looked for.
 const MOST_WORDS: usize = 1_000;
 
-/// The first such thing in `rule`. If its file `quotes_terminals`, bare brackets are suspect.
-pub fn doubt(rule: &Written, text: &str, quotes_terminals: bool) -> Option<Fault> {
+/// The first such thing in `rule`. If its file `quotes_terminals`, bare brackets are suspect. It has
+/// the `lone_words` only once.
+pub fn doubt(
+    rule: &Written,
+    text: &str,
+    quotes_terminals: bool,
+    lone_words: &HashSet<&str>,
+) -> Option<Fault> {
     let body = &rule.body;
     (0..body.len()).find_map(|at| {
         let (before, rest) = body.split_at(at);
-        let (length, help) = comment(rest, text)
+        let (length, help) = comment(rest, text, lone_words)
             .or_else(|| number(before, rest, text))
             .or_else(|| another_rule(rule, before, rest, text))
             .or_else(|| look_alike(&rest[0]))
@@ -41,13 +49,15 @@ fn rest_of_line<'a>(word: &Word, text: &'a str) -> &'a str {
     text[word.range.end..].lines().next().unwrap_or_default()
 }
 
-fn comment(rest: &[Word], text: &str) -> Doubt {
+fn comment(rest: &[Word], text: &str, lone_words: &HashSet<&str>) -> Doubt {
     let is_prose = || {
-        let words = rest_of_line(&rest[0], text).split_whitespace().take(2);
-        words
-            .filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic))
-            .count()
-            == 2
+        let is_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+        let mut words = rest_of_line(&rest[0], text).split_whitespace();
+        match (words.next().filter(|word| is_word(word)), words.next()) {
+            (Some(_), Some(second)) => is_word(second),
+            (Some(only), None) => only.len() > 3 && lone_words.contains(only),
+            (None, _) => false,
+        }
     };
     match rest {
         [open, star, ..]

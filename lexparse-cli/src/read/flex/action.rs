@@ -17,6 +17,8 @@ const MOVES: [&str; 7] = [
     "yy_switch_to_buffer",
 ];
 const STEERS: [&str; 4] = ["BEGIN", "yy_push_state", "yy_pop_state", "yyless"];
+/// Parts of the names that macros have which hide a `return`.
+const RETURNS: [&str; 5] = ["RET", "TOK", "KEYWORD", "EMIT", "YIELD"];
 
 /// A call that changes the start condition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,6 +131,16 @@ pub fn read<'a>(text: &'a str, context: &Context<'a>) -> Action<'a> {
         Some((name, ..)) if reports(name) == Reports::Perhaps => Some(format!("`{name}` is taken to report a lexical error, by its name; call `yyerror` to make that sure, or rename it")),
         _ => None,
     });
+    let statements = flow.steps.iter().filter(|_| action.returns.is_empty());
+    let mut firsts = statements.filter_map(|step| match pieces[step.range.clone()] {
+        [name] | [name, "(", ..] => Some(name),
+        _ => None,
+    });
+    if let Some(name) = firsts.find(|name| RETURNS.iter().any(|part| name.contains(part))) {
+        action.doubts.push(format!(
+            "`{name}` may return a token, but is not defined in this file, and the match is taken for a skip"
+        ));
+    }
     if flow.is_lost {
         action.doubts.push(
             "this action jumps, with `goto` or the like, and that is not followed".to_owned(),
