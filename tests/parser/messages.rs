@@ -59,7 +59,7 @@ fn a_path_that_cannot_name_the_library_is_refused() {
 }
 
 #[test]
-fn a_trait_as_the_type_of_errors_is_refused() {
+fn a_trait_as_the_type_of_errors_or_of_a_field_is_refused() {
     use lexparse_codegen::syntax::lexer::TokenEnum;
     use lexparse_codegen::syntax::parser::{Detail, read_block};
 
@@ -70,6 +70,9 @@ fn a_trait_as_the_type_of_errors_is_refused() {
             let tokens = TokenEnum::parse(&syn::parse_str(&source).unwrap()).unwrap();
             errors.push(tokens.errors[0].to_string());
         }
+        let source = format!("enum T {{ A({written}, u8) }}");
+        let tokens = TokenEnum::parse(&syn::parse_str(&source).unwrap()).unwrap();
+        errors.push(tokens.errors[0].to_string());
         for declarations in [
             format!("tokens T; error {written};"),
             format!("tokens T {{ type Error = {written}; A => T::A }}"),

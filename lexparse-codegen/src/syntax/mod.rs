@@ -1,7 +1,7 @@
 //! From macro input to the model.
 
 pub mod cfg;
-mod error_type;
+mod concrete;
 pub(crate) mod fragments;
 pub mod lexer;
 pub mod locations;

@@ -16,6 +16,7 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Expr, Generics, Ident, Member, Type, Visibility};
 
 use super::cfg;
+use super::concrete::require_concrete;
 use super::locations::{Extent, Locations};
 use super::vocabulary::{Variant, Vocabulary};
 pub use captures::{Captures, FieldGroup};
@@ -196,6 +197,8 @@ impl TokenEnum {
     }
 
     fn add_variant(&mut self, variant: &syn::Variant, subpatterns: &Subpatterns) {
+        let refuse = |field: &syn::Field| require_concrete(&field.ty, "a token's field").err();
+        self.errors.extend(variant.fields.iter().filter_map(refuse));
         let fields = variant.fields.members().zip(&variant.fields);
         let kind = self.variants.push(TokenVariant {
             ident: variant.ident.clone(),

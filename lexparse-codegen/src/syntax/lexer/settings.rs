@@ -7,7 +7,7 @@ use syn::{DeriveInput, Expr, Generics, Ident, Lifetime, LitBool, Path, Token, Ty
 use syn::{GenericParam, parenthesized, parse_quote, token};
 
 use super::rule::{Form, RuleSyntax, Text, assigned, set_once};
-use crate::syntax::error_type::ErrorType;
+use crate::syntax::concrete::ErrorType;
 use crate::syntax::locations::Extent;
 use crate::syntax::tokens::{each_level, is_punct};
 

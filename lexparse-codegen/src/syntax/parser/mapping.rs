@@ -12,7 +12,7 @@ use syn::{Attribute, Expr, Ident, Pat, Path, PathArguments, Token, Type, parenth
 use super::TokenName;
 use super::attributes::{Attributes, Target};
 use super::options::set;
-use crate::syntax::error_type::ErrorType;
+use crate::syntax::concrete::ErrorType;
 use crate::syntax::lexer::quoted;
 use crate::syntax::vocabulary::{Variant, Vocabulary};
 

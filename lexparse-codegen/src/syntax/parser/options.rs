@@ -11,7 +11,7 @@ use syn::{Ident, Path, Token, Type, braced};
 
 use super::suggest::did_you_mean;
 use super::{Attributes, Mapping, TokenName};
-use crate::syntax::error_type::ErrorType;
+use crate::syntax::concrete::ErrorType;
 
 pub(super) const DECLARATIONS: [&str; 14] = [
     "tokens",
